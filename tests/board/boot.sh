@@ -1,0 +1,14 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Boots an image made by image.sh, with the console on standard input and
+# output. Guest time is one nanosecond an instruction and skips idle periods.
+#
+# usage: boot.sh IMAGE-FOLDER [KERNEL-ARGUMENT...]
+set -eu
+
+image=$1
+shift
+exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
+	-icount shift=0,sleep=off -nodefaults -display none -serial stdio -no-reboot \
+	-kernel "$image/Image" -dtb "$image/board.dtb" -initrd "$image/initrd" \
+	-append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034
+# Shared by the host-side test scripts. The caller sets $top to the checkout.
+
+cache=${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/esmt-hynix-mtd}
+jobs=$(nproc)
+
+say() {
+	echo "$*" >&2
+}
+
+die() {
+	say "error: $*"
+	exit 1
+}
+
+# Prints a short hash of standard input.
+digest() {
+	sha256sum | cut -c1-12
+}
+
+# step TITLE LOG COMMAND...: runs a long command with a sign of life every
+# 20 seconds, and shows the end of its log if it fails.
+step() (
+	title=$1 log=$2
+	shift 2
+	say "$title"
+	start=$(date +%s) ticks=0
+	"$@" >"$log" 2>&1 &
+	while kill -0 $! 2>/dev/null; do
+		sleep 0.2
+		ticks=$((ticks + 1))
+		[ $((ticks % 100)) -ne 0 ] ||
+			say "  $(($(date +%s) - start)) s: $(tail -n 1 "$log" | cut -c1-60)"
+	done
+	wait $! || {
+		tail -n 40 "$log" >&2
+		die "that failed; the whole log is $log"
+	}
+)
+
+# cached NAME FUNCTION: has FUNCTION fill the folder $cache/NAME, given as its
+# argument, unless an earlier run has. Callers that race wait for each other.
+cached() (
+	dir=$cache/$1
+	mkdir -p "$cache"
+	exec 9>"$dir.lock"
+	flock 9
+	if [ ! -e "$dir/.done" ]; then
+		rm -rf "$dir"
+		mkdir "$dir"
+		"$2" "$dir" 9>&-
+	fi
+	touch "$dir/.done"
+)
+
+# Runs make for the board, deaf to the variables of a make that called us.
+board_make() {
+	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u KDIR \
+		KBUILD_BUILD_USER=test KBUILD_BUILD_HOST=board \
+		make -j"$jobs" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- "$@"
+}
+
+# Writes the folder $1 to standard output as an initramfs archive.
+archive() (
+	cd "$1" && find . | cpio --quiet -o -H newc -R 0:0
+)

@@ -1,0 +1,82 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds what the test board boots into build/VERSION[-debug]/: the kernel, the
+# device tree, and an initramfs with the guest's tools, the cases, and two sets
+# of modules, one for the unmodified cores and one for the patched ones.
+#
+# usage: image.sh VERSION [debug]
+set -eu
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+. "$top/tests/board/common.sh"
+PATH=$PATH:/usr/sbin:/sbin
+
+version=$1 variant=${2:-}
+out=$top/build/$version${variant:+-$variant}
+root=$out/root
+
+userland=$("$top/tests/board/userland.sh")
+stock=$("$top/tests/board/kernel.sh" "$version" stock "$variant")
+patched=$("$top/tests/board/kernel.sh" "$version" patched "$variant")
+release=$(cat "$stock/include/config/kernel.release")
+
+# Modules are built in copies, so that the checkout stays clean for the user's
+# own "make KDIR=...".
+copy() {
+	mkdir -p "$1"
+	dest=$1
+	shift
+	rsync -a --delete --exclude='*.o' --exclude='*.ko' --exclude='*.mod*' \
+		--exclude='.*' --exclude=Module.symvers --exclude=modules.order "$@" "$dest"
+}
+
+build_drivers() {
+	copy "$out/$1" "$top/Makefile" "$top/Kbuild" "$top/drivers" "$top/scripts"
+	board_make -C "$out/$1" KDIR="$2"
+}
+
+build_all() {
+	build_drivers patched "$patched" &&
+		build_drivers stock "$stock" &&
+		copy "$out/models" "$top/tests/models/" &&
+		board_make -C "$stock" M="$out/models" modules &&
+		for tool in "$top"/tests/guest/tools/*.c; do
+			bin=$out/tools/$(basename "$tool" .c)
+			[ -n "$(find "$bin" -newer "$tool" 2>/dev/null)" ] ||
+				arm-linux-gnueabihf-gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE \
+					-D_FILE_OFFSET_BITS=64 -o "$bin" "$tool" || return
+		done
+}
+
+# The modules that kbuild last built in folder $1.
+built_modules() {
+	sed -e 's/\.o$/.ko/' -e "s|^[^/]|$1/&|" "$1/modules.order"
+}
+
+install_modules() {
+	dir=$root/$1/lib/modules/$release
+	mkdir -p "$dir"
+	for from in "$2" "$out/$1" "$out/models"; do
+		built_modules "$from" | xargs -r -d '\n' cp -t "$dir"
+	done
+	cp "$2"/modules.builtin* "$2/modules.order" "$dir"
+	depmod -b "$root/$1" "$release"
+}
+
+rm -rf "$root"
+mkdir -p "$root/usr/local" "$out/tools"
+step "Building the drivers and chip models for Linux $version${variant:+ ($variant)}" \
+	"$out/modules.log" build_all
+
+install_modules stock "$stock"
+install_modules patched "$patched"
+cp -r "$out/tools" "$root/usr/local/bin"
+cp "$top/tests/guest/init" "$root"
+mkdir "$root/project"
+for dir in tests/guest tests/cases scripts dts Documentation; do
+	[ ! -d "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
+done
+
+cp "$stock/arch/arm/boot/Image" "$out/Image"
+dtc -q -@ -o "$out/board.dtb" "$top/tests/board/board.dts"
+{ cat "$userland" && archive "$root"; } >"$out/initrd"

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034
+# The board: chips, their device-tree nodes, and the choice of kernel.
+
+SIM=/sys/kernel/debug/flashsim
+
+# Debian's busybox shell runs its own applets before it looks at PATH.
+prefer_real_tools() {
+	for _applet in $(busybox --list); do
+		[ ! -x "/usr/sbin/$_applet" ] || eval "$_applet() { /usr/sbin/$_applet \"\$@\"; }"
+	done
+}
+
+# sim COMMAND...: steers the chip named "flash". sim_on CHIP COMMAND...: another.
+sim() {
+	sim_on flash "$@"
+}
+
+sim_on() {
+	_chip=$1
+	shift
+	echo "$*" >"$SIM/$_chip/control" || fail "the model refused '$*'"
+}
+
+# counter NAME [CHIP]: how often the model has seen an event or a violation.
+counter() {
+	awk -v name="$1" '$2 == name { n = $3 } END { print n + 0 }' "$SIM/${2:-flash}/counters"
+}
+
+# Adds the nodes on standard input below the root of the device tree.
+plug() {
+	{
+		echo '/dts-v1/; /plugin/; &{/} { #address-cells = <1>; #size-cells = <1>;'
+		cat
+		echo '};'
+	} | dtc -q -o /tmp/overlay.dtbo
+	plug_blob /tmp/overlay.dtbo
+}
+
+plug_blob() {
+	dd if="$1" of="$SIM/plug" bs=64k 2>/dev/null || fail "the overlay did not apply"
+}
+
+# Takes the nodes of the latest plug away. The chip keeps its contents.
+unplug() {
+	echo >"$SIM/unplug"
+}
+
+# partitions SIZE...: a device-tree node with partitions p0, p1... end to end.
+partitions() {
+	_at=0 _n=0
+	echo 'partitions { compatible = "fixed-partitions";'
+	echo '#address-cells = <1>; #size-cells = <1>;'
+	for _size; do
+		printf 'partition@%x { label = "p%d"; reg = <%d %d>; };\n' \
+			$_at $_n $_at $((_size))
+		_at=$((_at + _size)) _n=$((_n + 1))
+	done
+	echo '};'
+}
+
+# use_kernel stock|patched: exchanges the MTD cores and all that stands on them.
+# Nothing may be plugged. The board starts with the patched ones.
+use_kernel() {
+	while _idle=$(awk '$3 == 0 && $6 != "[permanent]" && !/permanent/ { print $1 }' \
+			/proc/modules) && [ -n "$_idle" ]; do
+		# shellcheck disable=SC2086
+		rmmod $_idle
+	done
+	! grep -q '^mtd ' /proc/modules || fail "the MTD core is still in use"
+	ln -sfn "/$1/lib/modules" /lib/modules
+}
+
+# Suspends and resumes every device.
+suspend_and_resume() {
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
+family_of() {
+	case $1 in
+	f49l*) echo nor ;;
+	f50d*) echo spi_nand ;;
+	*) echo nand ;;
+	esac
+}
+
+# new_chip PART [CHIP]: a blank chip, with factory bad blocks if it can have any.
+new_chip() {
+	modprobe "flashsim-$(family_of "$1")"
+	echo "${2:-flash} $1" >"$SIM/new"
+	"$(family_of "$1")_ship" "$1" "${2:-flash}"
+}
+
+# load_driver PART: loads our module for it.
+load_driver() {
+	case $1 in
+	f49l*) modprobe f49l800 ;;
+	f50d*) modprobe f50d4g41xb ;;
+	f59l*) modprobe f59l ;;
+	hy27*) modprobe hy27 ;;
+	esac
+}
+
+# plug_chip PART named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES]]: wires the
+# chip "flash" to its controller. The properties are device-tree source.
+plug_chip() {
+	modprobe ofpart
+	"$(family_of "$1")_plug" "$1" "$2" "${3:-}" "${4:-}"
+}
+
+# bring_up PART [CHIP-PROPERTIES [HOST-PROPERTIES]]: the usual start of a case.
+bring_up() {
+	new_chip "$1"
+	load_driver "$1"
+	plug_chip "$1" named "${2:-}" "${3:-}"
+	use_mtd 0
+}

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034
+# Working on an MTD device.
+
+CALL_DATA=/sys/kernel/debug/mtd-call/data
+EIO=-5 EINVAL=-22 EROFS=-30 EBADMSG=-74 ETIMEDOUT=-110 EUCLEAN=-117
+
+# use_mtd N: sets $mtd, $dev, $size, $block, $page and $oob.
+use_mtd() {
+	mtd=$1 dev=/dev/mtd$1
+	[ -c "$dev" ] || fail "there is no $dev"
+	size=$(attr size) block=$(attr erasesize) page=$(attr writesize) oob=$(attr oobsize)
+}
+
+attr() {
+	cat "/sys/class/mtd/mtd$mtd/$1"
+}
+
+assert_no_mtd() {
+	[ ! -e /dev/mtd0 ] || fail "the probe made an MTD device"
+}
+
+# call OPERATION OFFSET [LENGTH]: one kernel-side MTD call, with its data in
+# $CALL_DATA. Sets $ret, $retlen, $fail_addr, $corrected, $failed and $ns.
+call() {
+	[ -e $CALL_DATA ] || modprobe mtd-call
+	echo "$1 $mtd $(($2)) $((${3:-0}))" >/sys/kernel/debug/mtd-call/call
+	read -r _result </sys/kernel/debug/mtd-call/call
+	eval "$_result"
+}
+
+# assert_call RESULT OPERATION OFFSET [LENGTH]
+assert_call() {
+	_wanted=$1
+	shift
+	call "$@"
+	assert_eq "result of $*" "${ret:?}" "$_wanted"
+}
+
+# write_file FILE OFFSET [RESULT]: writes a file in one call.
+write_file() {
+	[ -e $CALL_DATA ] || modprobe mtd-call
+	cat "$1" >$CALL_DATA
+	assert_call "${3:-0}" write "$2" "$(stat -c %s "$1")"
+}
+
+# assert_holds FILE OFFSET [RESULT]: one read at that offset gives the file.
+assert_holds() {
+	_length=$(stat -c %s "$1")
+	assert_call "${3:-0}" read "$2" "$_length"
+	head -c "$_length" $CALL_DATA >/tmp/read-back
+	assert_same "$1" /tmp/read-back
+}
+
+# blank LENGTH: that many FFh bytes.
+blank() {
+	head -c $(($1)) /dev/zero | tr '\0' '\377'
+}
+
+# hex_at FILE OFFSET LENGTH
+hex_at() {
+	dd if="$1" bs=1 skip=$(($2)) count=$(($3)) 2>/dev/null | xxd -p | tr -d '\n'
+}
