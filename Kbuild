@@ -6,3 +6,8 @@ endif
 ifneq ($(wildcard $(srctree)/include/linux/mtd/spinand-driver.h),)
 obj-m += drivers/spi-nand/
 endif
+export CONFIG_MTD_NAND_F59L := m
+export CONFIG_MTD_NAND_HY27 := m
+export CONFIG_MTD_SPI_NAND_F50D4G41XB := m
+export CONFIG_MTD_F49L800 := m
+subdir-ccflags-y := -I$(src)/drivers
