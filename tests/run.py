@@ -6,7 +6,6 @@ import argparse
 import fnmatch
 import os
 import re
-import signal
 import subprocess
 import sys
 import time
@@ -17,6 +16,7 @@ from pathlib import Path
 TESTS = Path(__file__).resolve().parent
 BUILD = TESTS.parent / "build"
 VERSIONS = ("6.12", "6.1")
+TIMED_OUT = 124  # timeout(1)'s exit status
 
 # What a case's "each:" line may use in place of a list of parts.
 F59L = ["f59l2g81la", "f59l4g81ca"]
@@ -103,15 +103,13 @@ def cases_of(script: Path, version: str, suite: str) -> list[Case]:
 def run(case: Case) -> tuple[str, float]:
     """Returns why the case failed, or nothing, and how long it took."""
     start = time.monotonic()
-    with case.log.open("wb") as log, subprocess.Popen(
-            case.command(), stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-            env={**os.environ, "LINUX": case.version},
-            start_new_session=True) as process:
-        try:
-            status = process.wait(case.timeout)
-        except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
-            return f"no end after {case.timeout} s", case.timeout
+    with case.log.open("wb") as log:
+        status = subprocess.call(
+            ["timeout", "--foreground", str(case.timeout), *case.command()],
+            stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+            env={**os.environ, "LINUX": case.version})
+    if status == TIMED_OUT:
+        return f"no end after {case.timeout} s", case.timeout
 
     lines = case.log.read_text(errors="replace").splitlines()
     seconds = time.monotonic() - start

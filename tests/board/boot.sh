@@ -10,5 +10,5 @@ image=$1
 shift
 exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
 	-icount shift=0,sleep=off -nodefaults -display none -serial stdio -no-reboot \
-	-kernel "$image/Image" -dtb "$image/board.dtb" -initrd "$image/initrd" \
+	-kernel "$image/zImage" -dtb "$image/board.dtb" -initrd "$image/initrd" \
 	-append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"

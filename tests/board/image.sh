@@ -77,6 +77,6 @@ for dir in tests/guest tests/cases scripts dts Documentation; do
 	[ ! -d "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
 done
 
-cp "$stock/arch/arm/boot/Image" "$out/Image"
+cp "$stock/arch/arm/boot/zImage" "$out/zImage"
 dtc -q -@ -o "$out/board.dtb" "$top/tests/board/board.dts"
 { cat "$userland" && archive "$root"; } >"$out/initrd"

@@ -46,7 +46,7 @@ build_stock() {
 	lost=$(grep -vxFf "$1/build/.config" "$1/.board.config" || :)
 	[ -z "$lost" ] || die "Linux $version does not take: $lost"
 	step "Building Linux $version${variant:+ ($variant)}; this takes some minutes, once" \
-		"$1.log" board_make -C "$1" O=build Image modules
+		"$1.log" board_make -C "$1" O=build zImage modules
 }
 
 # A build folder directly below its source refers to it as "..", so a copy of
