@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-obj-m := $(patsubst $(src)/%Kbuild,%,$(wildcard $(src)/drivers/nor/Kbuild))
-ifneq ($(wildcard $(srctree)/include/linux/mtd/rawnand-driver.h),)
-obj-m += drivers/nand/
+# Out of tree there is no Kconfig step: every module that can work on the
+# kernel is built. kbuild reads this file in several passes, and need-modorder
+# marks the one that compiles.
+ifdef need-modorder
+
+options := $(shell sh $(src)/scripts/select-modules.sh \
+		   $(objtree)/include/config/auto.conf $(srctree) | cut -d' ' -f1)
+$(if $(options),,$(error no module can be built for this kernel))
+$(foreach option,$(options),$(eval export $(option) := m))
+
+obj-m += drivers/
+
 endif
-ifneq ($(wildcard $(srctree)/include/linux/mtd/spinand-driver.h),)
-obj-m += drivers/spi-nand/
-endif
-export CONFIG_MTD_NAND_F59L := m
-export CONFIG_MTD_NAND_HY27 := m
-export CONFIG_MTD_SPI_NAND_F50D4G41XB := m
-export CONFIG_MTD_F49L800 := m
-subdir-ccflags-y := -I$(src)/drivers

@@ -1,7 +1,75 @@
 # SPDX-License-Identifier: GPL-2.0-only
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# The commands; "make help" lists them. What kbuild reads is in Kbuild.
 
-modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+# Yocto names the kernel KERNEL_SRC; Buildroot and OpenWrt name it LINUX_DIR.
+KERNEL_VERSION ?= $(shell uname -r)
+KDIR ?= $(or $(KERNEL_SRC),$(KERNEL_PATH),$(LINUX_DIR),/lib/modules/$(KERNEL_VERSION)/build)
 
-.PHONY: modules
+LINUX ?= 6.12
+
+MAKEFLAGS += --no-print-directory
+
+run = tests/run.py --linux $(LINUX) $(if $(JOBS),--jobs $(JOBS)) $(foreach c,$(CASE),'$c')
+
+modules modules_install: kernel-folder
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+
+all: modules
+
+kernel-folder:
+	@test -e $(KDIR)/Makefile || { \
+		echo "error: $(KDIR) is no kernel build or headers folder;" \
+		     "install the kernel's headers, or give KDIR=<folder>" >&2; exit 1; }
+
+demo: packages-board
+	@tests/demo.sh
+
+demo-shell: packages-board
+	@tests/demo.sh shell
+
+test: packages-test
+	@$(run)
+	@tests/board/prune.sh
+
+soak: packages-board
+	@$(run) --suite soak
+
+bench: packages-board
+	@tests/bench.py
+
+mutate: packages-board
+	@tests/mutate.py
+
+lint: packages-lint
+	@tests/lint.sh $(CHECK_ONLY)
+
+packages-board packages-test packages-lint:
+	@LINUX=$(LINUX) tests/packages.sh $(@:packages-%=%)
+
+# Needs no kernel: build systems clean before they have one.
+clean:
+	rm -rf build cores .mypy_cache Module.symvers modules.order .*.cmd .module-common.o
+	find drivers \( -name '*.[oa]' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
+
+define help
+For your kernel:
+  make [KDIR=folder]    build the modules; takes ARCH and CROSS_COMPILE
+  make modules_install  install them; takes INSTALL_MOD_PATH
+  make clean            remove all that was built in this folder
+
+On the emulated board (each installs the Debian packages that it needs):
+  make demo             use every chip family and print a table of the parts
+  make demo-shell       a shell on the board
+  make test             run the cases; CASE='nor/*' picks, LINUX=6.1, JOBS=1
+  make soak             the long power-cut and random runs; takes the same
+  make bench            measure speed beside the unmodified kernel
+  make mutate           break the drivers on purpose to check the cases
+  make lint             style and static checks; CHECK_ONLY=shell picks
+endef
+
+help:
+	@:$(info $(help))
+
+.PHONY: modules modules_install all kernel-folder demo demo-shell test soak bench mutate lint \
+	packages-board packages-test packages-lint clean help

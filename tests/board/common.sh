@@ -65,3 +65,17 @@ board_make() {
 archive() (
 	cd "$1" && find . | cpio --quiet -o -H newc -R 0:0
 )
+
+# Modules are built in copies, so that the checkout stays clean for the user's
+# own "make KDIR=...".
+copy() {
+	mkdir -p "$1"
+	dest=$1
+	shift
+	rsync -a --delete --exclude='*.o' --exclude='*.ko' --exclude='*.mod*' \
+		--exclude='.*' --exclude=Module.symvers --exclude=modules.order "$@" "$dest"
+}
+
+copy_drivers() {
+	copy "$1" "${top:?}/Makefile" "$top/Kbuild" "$top/drivers" "$top/scripts"
+}

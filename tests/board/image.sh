@@ -20,18 +20,8 @@ stock=$("$top/tests/board/kernel.sh" "$version" stock "$variant")
 patched=$("$top/tests/board/kernel.sh" "$version" patched "$variant")
 release=$(cat "$stock/include/config/kernel.release")
 
-# Modules are built in copies, so that the checkout stays clean for the user's
-# own "make KDIR=...".
-copy() {
-	mkdir -p "$1"
-	dest=$1
-	shift
-	rsync -a --delete --exclude='*.o' --exclude='*.ko' --exclude='*.mod*' \
-		--exclude='.*' --exclude=Module.symvers --exclude=modules.order "$@" "$dest"
-}
-
 build_drivers() {
-	copy "$out/$1" "$top/Makefile" "$top/Kbuild" "$top/drivers" "$top/scripts"
+	copy_drivers "$out/$1"
 	board_make -C "$out/$1" KDIR="$2"
 }
 

@@ -1,0 +1,51 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Decides which modules can work on a kernel. Prints "OPTION PATH" for each of
+# them, and tells standard error why not for the others.
+#
+# usage: select-modules.sh KERNEL-CONFIG KERNEL-SOURCE-OR-HEADERS
+set -eu
+
+config=$1 headers=$2
+
+value() {
+	sed -n "s/^CONFIG_$1=//p" "$config"
+}
+
+skip() {
+	echo "esmt-hynix-mtd: not building $*" >&2
+}
+
+# has_hook MODULES CORE OPTION HEADER
+has_hook() {
+	if [ -z "$(value "$3")" ]; then
+		skip "$1: the kernel lacks CONFIG_$3"
+	elif [ -e "$headers/include/linux/mtd/$4" ]; then
+		return 0
+	elif [ "$(value "$3")" = y ]; then
+		skip "$1: the kernel's $2 core is not patched, and is built in" \
+			"(CONFIG_$3=y), so no module can replace it; run" \
+			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel"
+	else
+		skip "$1: the kernel's $2 core is not patched; run" \
+			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel," \
+			"or give make CORE_SOURCE=<that source> to build a replacement core"
+	fi
+	return 1
+}
+
+for option in MODULES MTD; do
+	if [ -z "$(value $option)" ]; then
+		skip "any module: the kernel lacks CONFIG_$option"
+		exit
+	fi
+done
+
+if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h; then
+	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
+	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
+fi
+if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h; then
+	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
+fi
+echo CONFIG_MTD_F49L800 drivers/nor/f49l800

@@ -1,0 +1,91 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Installs the Debian 12 packages that are missing for a job. Without root or
+# apt it lists them and fails.
+#
+# usage: packages.sh board|test|lint...
+set -eu
+
+top=$(cd "$(dirname "$0")/.." && pwd)
+. "$top/tests/board/common.sh"
+PATH=$PATH:/usr/sbin:/sbin
+
+# Each line is a package, and the command or file that shows it to be there.
+board() {
+	cat <<-EOF
+		linux-source-${LINUX:-6.12} /usr/src/linux-source-${LINUX:-6.12}.tar.xz
+		bc bc
+		bison bison
+		cpio cpio
+		device-tree-compiler dtc
+		flex flex
+		gcc gcc
+		gcc-arm-linux-gnueabihf arm-linux-gnueabihf-gcc
+		kmod depmod
+		libc6-dev /usr/include/stdio.h
+		libc6-dev-armhf-cross /usr/arm-linux-gnueabihf/include/stdio.h
+		patch patch
+		python3 python3
+		qemu-system-arm qemu-system-arm
+		rsync rsync
+		xz-utils xz
+	EOF
+}
+
+both_kernels() {
+	(LINUX=6.12 && board)
+	(LINUX=6.1 && board)
+}
+
+for_test() {
+	both_kernels
+	cat <<-EOF
+		git git
+	EOF
+}
+
+for_lint() {
+	both_kernels
+	cat <<-EOF
+		dt-schema dt-doc-validate
+		flake8 flake8
+		git git
+		mypy mypy
+		perl /usr/share/perl5
+		shellcheck shellcheck
+		sparse sparse
+	EOF
+}
+
+wanted=$(for job; do
+	case $job in
+	board) board ;;
+	test | lint) "for_$job" ;;
+	*) die "usage: $0 board|test|lint..." ;;
+	esac
+done)
+
+missing=$(echo "$wanted" | sort -u | while read -r package sign; do
+	case $sign in
+	/*) [ -e "$sign" ] ;;
+	*) command -v "$sign" >/dev/null ;;
+	esac || printf ' %s' "$package"
+done)
+[ -n "$missing" ] || exit 0
+
+command -v apt-get >/dev/null ||
+	die "this needs Debian 12's apt, and these of its packages:$missing"
+[ "$(id -u)" = 0 ] ||
+	die "packages are missing. Install them, then run this again:
+  sudo apt-get update && sudo apt-get install --no-install-recommends$missing"
+
+install_missing() {
+	# A broken source that we do not need must not stop us.
+	apt-get update || :
+	# shellcheck disable=SC2086
+	DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 \
+		install -y --no-install-recommends $missing
+}
+
+mkdir -p "$top/build"
+step "Installing$missing" "$top/build/packages.log" install_missing
