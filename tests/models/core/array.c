@@ -49,11 +49,14 @@ void sim_read(struct sim_chip *chip, unsigned int page, unsigned int col, u8 *bu
 }
 EXPORT_SYMBOL_GPL(sim_read);
 
-static unsigned int progress(struct sim_chip *chip, u64 start, u64 end, bool fails)
+static unsigned int progress(struct sim_chip *chip, u64 start, u64 end, bool fails, bool erase)
 {
-	if (start != chip->last_start && chip->cut_in && !--chip->cut_in)
+	if (start != chip->last_start && (erase || !chip->cut_erase) && chip->cut_in &&
+	    !--chip->cut_in) {
 		chip->cut_at = start + mul_u64_u32_shr(end - start,
 						       prandom_u32_state(&chip->random), 32);
+		sim_count(chip, erase ? "cut-in-erase" : "cut-in-program");
+	}
 	chip->last_start = start;
 
 	if (chip->cut_at >= end)
@@ -79,7 +82,7 @@ bool sim_program(struct sim_chip *chip, unsigned int page, unsigned int col, con
 		 unsigned int len, u64 start, u64 end)
 {
 	bool fails = xa_load(&chip->bad_pages, page);
-	unsigned int done = progress(chip, start, end, fails);
+	unsigned int done = progress(chip, start, end, fails, false);
 	bool blank = !sim_page(chip, page);
 	u8 *cells = sim_page_create(chip, page)->data + col;
 	unsigned int i;
@@ -102,7 +105,7 @@ bool sim_erase(struct sim_chip *chip, unsigned int block, unsigned int nblocks, 
 {
 	unsigned long index = block;
 	bool fails = xa_find(&chip->bad_blocks, &index, block + nblocks - 1, XA_PRESENT);
-	unsigned int done = progress(chip, start, end, fails);
+	unsigned int done = progress(chip, start, end, fails, true);
 	struct sim_page *p;
 	unsigned int i;
 
@@ -148,8 +151,10 @@ int sim_array_command(struct sim_chip *chip, const char *line)
 	} else if (!strcmp(line, "heal")) {
 		xa_destroy(&chip->bad_pages);
 		xa_destroy(&chip->bad_blocks);
-	} else if (sscanf(line, "cut %i %i", &a, &b) == 2) {
+	} else if (sscanf(line, "cut %i %i", &a, &b) == 2 ||
+		   sscanf(line, "cut-erase %i %i", &a, &b) == 2) {
 		chip->cut_in = a;
+		chip->cut_erase = str_has_prefix(line, "cut-erase");
 		prandom_seed_state(&chip->random, b * 0x9e3779b9ULL);
 		/* The generator's first numbers hardly depend on the seed. */
 		for (c = 0; c < 16; c++)

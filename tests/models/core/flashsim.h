@@ -66,6 +66,7 @@ struct sim_counter {
  * @bad_pages: pages whose program fails
  * @bad_blocks: blocks whose erase fails
  * @cut_in: programs and erases to go until the one that loses power
+ * @cut_erase: only erases count towards @cut_in
  * @cut_at: when power is lost
  * @last_start: when the latest program or erase began
  * @random: decides what an interrupted operation leaves behind
@@ -87,6 +88,7 @@ struct sim_chip {
 	struct xarray bad_pages;
 	struct xarray bad_blocks;
 	unsigned int cut_in;
+	bool cut_erase;
 	u64 cut_at;
 	u64 last_start;
 	struct rnd_state random;
