@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# The F50D4G41XB on its SPI controller.
+
+ECOMM=-70 ESHUTDOWN=-108
+SPI_NAND_SYSFS=/sys/bus/spi/devices/spi0.0/f50d4g41xb
+
+# spi_nand_ship PART CHIP
+spi_nand_ship() {
+	sim_on "$2" factory-bad 3 0
+	sim_on "$2" factory-bad 6 1
+}
+
+# spi_nand_default PROPERTIES NAME VALUE: that property, unless it is among them.
+spi_nand_default() {
+	case $1 in
+	*"$2"*) ;;
+	*) echo "$2 = <$3>;" ;;
+	esac
+}
+
+# spi_nand_plug PART named|unnamed CHIP-PROPERTIES HOST-PROPERTIES: four lanes
+# at 83 MHz, unless the properties say otherwise.
+spi_nand_plug() {
+	modprobe flashsim-spi
+	modprobe spinand
+	_name=
+	[ "$2" = unnamed ] || _name="\"esmt,$1\","
+	plug <<-EOF
+		spi {
+			compatible = "sim,spi";
+			sim,chip = "flash";
+			#address-cells = <1>;
+			#size-cells = <0>;
+			$4
+			flash@0 {
+				compatible = $_name "spi-nand";
+				reg = <0>;
+				$(spi_nand_default "$3" spi-max-frequency 83000000)
+				$(spi_nand_default "$3" spi-rx-bus-width 4)
+				$(spi_nand_default "$3" spi-tx-bus-width 4)
+				$3
+			};
+		};
+	EOF
+}
+
+# spi_nand_up [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: a new chip, named,
+# with one partition of 8 blocks or as many as given.
+spi_nand_up() {
+	bring_up f50d4g41xb "${1:-} $(spi_nand_partitions "${3:-8}")" "${2:-}"
+}
+
+# spi_nand_again named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: the
+# same for a chip that exists, and that may be plugged.
+spi_nand_again() {
+	[ ! -d /proc/device-tree/spi ] || unplug
+	plug_chip f50d4g41xb "$1" "${2:-} $(spi_nand_partitions "${4:-8}")" "${3:-}"
+	[ ! -c /dev/mtd0 ] || use_mtd 0
+}
+
+# spi_nand_partitions BLOCKS...
+spi_nand_partitions() {
+	_sizes=
+	for _blocks; do
+		_sizes="$_sizes $((_blocks * 262144))"
+	done
+	# shellcheck disable=SC2086
+	partitions $_sizes
+}
+
+# spi_nand_register a0|b0|oip
+spi_nand_register() {
+	awk -v name="$1" '$1 == name { print $2 }' "$SIM/flash/registers"
+}
+
+# The chip is ready, and set for plain array reads with ECC on.
+assert_spi_nand_idle() {
+	assert_eq "OIP" "$(spi_nand_register oip)" 0
+	assert_eq "mode in B0h" $((0x$(spi_nand_register b0) & 0xd3)) $((0x10))
+}
+
+# assert_one_way COUNT: the chip has seen that many operations that are for ever.
+assert_one_way() {
+	assert_eq "one-way operations" \
+		"$(awk '/one-way/ { n += $3 } END { print n + 0 }' "$SIM/flash/counters")" "$1"
+}
+
+# spi_nand_flip PAGE COLUMN COUNT: flips a bit in each of so many bytes.
+spi_nand_flip() {
+	for _i in $(seq 0 $(($3 - 1))); do
+		sim flip "$1" $(($2 + _i)) $((_i % 8))
+	done
+}
+
+# Whether the kernel can give each operation its own clock.
+spi_has_op_clocks() {
+	grep -q spi_mem_adjust_op_freq /proc/kallsyms
+}

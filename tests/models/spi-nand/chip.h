@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The F50D4G41XB as its datasheet, revision 1.2, describes it. */
+#ifndef FLASHSIM_SPI_NAND_CHIP_H
+#define FLASHSIM_SPI_NAND_CHIP_H
+
+#include <linux/bitmap.h>
+
+#include "bus.h"
+
+#define MAIN_BYTES	4096
+#define PAGE_BYTES	4352
+#define BLOCK_PAGES	64
+#define BLOCKS		2048
+
+/* "ECC Protection": each sector has a share of three areas. */
+#define SECTORS		8
+#define SECTOR_BYTES	512
+#define META_AT		0x1040
+#define META_BYTES	8
+#define PARITY_AT	0x1080
+#define PARITY_BYTES	16
+#define ECC_BITS	8
+
+/* Pages of the OTP area */
+#define UNIQUE_ID_PAGE	0
+#define PARAMETER_PAGE	1
+#define FIRST_USER_PAGE	2
+#define OTP_PAGES	12
+
+#define GROUPS		12
+#define GROUP_BLOCKS	4
+
+/* Feature A0h */
+#define BRWD		0x80
+#define BP_SHIFT	3
+#define BP_TB		0x7c
+#define TB		0x04
+#define WP_DISABLE	0x02
+
+/* Feature B0h */
+#define CFG		0xc2
+#define CFG_NORMAL	0x00
+#define CFG_GROUPS	0x02
+#define CFG_OTP		0x40
+#define CFG_OTP_LOCK	0xc0
+#define CFG_NO_PROTECT	0xc2
+#define LOT_EN		0x20
+#define ECC_EN		0x10
+#define CONTI_RD	0x01
+
+/* Feature C0h */
+#define ECCS		0x70
+#define ECCS_SHIFT	4
+#define P_FAIL		0x08
+#define E_FAIL		0x04
+#define WEL		0x02
+#define OIP		0x01
+
+/* The marks of a struct sim_page */
+#define MARK_PROGRAMS	0	/* programs since the erase */
+#define MARK_FLAGS	1
+#define SECTOR_USED(n)	BIT(n)	/* its parity has been programmed */
+#define PAGE_SUSPECT	BIT(8)	/* cells and parity may disagree */
+
+enum snand_work { POWERING_UP, READING, PROGRAMMING, ERASING };
+
+struct snand {
+	struct sim_chip sim;
+
+	/* Kept without power */
+	u8 id[2];
+	u8 id_tail;
+	u8 otp[OTP_PAGES][PAGE_BYTES];
+	u32 otp_marks[OTP_PAGES][2];
+	bool otp_locked;
+	bool protect_disabled;
+	u16 protected_groups;
+	DECLARE_BITMAP(factory_bad, BLOCKS);
+
+	/* Lost with it */
+	u8 lock, config, status;
+	u8 cache[PAGE_BYTES];
+	bool cache_spoilt;
+	unsigned int row;
+	enum snand_work work;
+	u64 busy_until;
+	bool hung;
+
+	/* The board, and faults */
+	bool wp_low;
+	bool suspended;
+	bool suspend_cuts_power;
+	bool eager_parity;
+	bool otp_worn;
+	int forced_eccs;
+	int watched_block;
+	unsigned int errors_after, errors;
+	bool errors_reach_chip;
+	struct dentry *registers;
+};
+
+static inline struct snand *to_snand(struct sim_chip *chip)
+{
+	return container_of(chip, struct snand, sim);
+}
+
+/* commands.c */
+void snand_power_on(struct snand *s);
+bool snand_busy(struct snand *s, u64 now);
+void snand_execute(struct snand *s, const struct snand_frame *frame, u64 start, u64 end);
+int snand_send(struct snand *s, const u8 *bytes, unsigned int len);
+
+/* ecc.c */
+void snand_ecc_init(void);
+bool snand_sector_blank(const u8 *page, unsigned int sector);
+void snand_ecc_encode(u8 *page, unsigned int sector);
+unsigned int snand_ecc_correct(u8 *page, unsigned int sector);
+
+/* identity.c */
+void snand_write_identity(struct snand *s);
+
+#endif

@@ -1,0 +1,280 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An SPI controller for the F50D4G41XB model. As it comes it has spi-mem
+ * operations, four lanes, a clock for each operation and no transfer limit.
+ * Properties give it the habits of real ones:
+ *
+ * sim,plain		only SPI messages, no spi-mem operations
+ * sim,max-transfer	the most data bytes in an operation
+ * sim,fixed-clock	no clock for each operation: it is set once, for the first
+ *			one, as spi-fsl-qspi does
+ * sim,lax		ignores an operation's clock, and does not say so
+ * sim,mapped		direct-mapped reads, in bursts that each toggle CS#
+ */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+#include <linux/spi/spi-mem.h>
+
+#include "bus.h"
+
+#define MAX_HZ		133000000
+#define BURST_BYTES	1024
+
+struct host {
+	struct sim_chip *chip;
+	u32 max_transfer;
+	bool fixed_clock;
+	bool lax;
+	bool mapped;
+	u32 hz;
+};
+
+static struct host *host_of(struct spi_device *spi)
+{
+	return spi_controller_get_devdata(spi->controller);
+}
+
+static u32 clock_for(struct spi_device *spi, const struct spi_mem_op *op)
+{
+	struct host *host = host_of(spi);
+
+	if (!host->hz || !host->fixed_clock)
+		host->hz = spi->max_speed_hz;
+#ifdef HAVE_PER_OP_FREQ
+	if (op->max_freq && spi_mem_controller_is_capable(spi->controller, per_op_freq))
+		return min(op->max_freq, host->hz);
+#endif
+	return host->hz;
+}
+
+static int add_head(struct snand_frame *frame, u8 byte, u8 lanes)
+{
+	if (frame->head_len == SNAND_MAX_HEAD)
+		return -EINVAL;
+
+	frame->head[frame->head_len] = byte;
+	frame->head_lanes[frame->head_len++] = lanes;
+	return 0;
+}
+
+static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	struct host *host = host_of(mem->spi);
+	struct snand_frame frame = {
+		.hz = clock_for(mem->spi, op),
+		.len = op->data.nbytes,
+		.lanes = op->data.buswidth,
+	};
+	int i, ret;
+
+	ret = add_head(&frame, op->cmd.opcode, op->cmd.buswidth);
+	for (i = op->addr.nbytes - 1; i >= 0; i--)
+		ret = add_head(&frame, op->addr.val >> 8 * i, op->addr.buswidth);
+	for (i = 0; i < op->dummy.nbytes; i++)
+		ret = add_head(&frame, 0xff, op->dummy.buswidth);
+	if (ret || frame.len > host->max_transfer)
+		return -EINVAL;
+
+	if (op->data.dir == SPI_MEM_DATA_IN)
+		frame.in = op->data.buf.in;
+	else if (op->data.dir == SPI_MEM_DATA_OUT)
+		frame.out = op->data.buf.out;
+	WARN_ONCE(frame.len && !virt_addr_valid(op->data.buf.in), "buffer is not fit for DMA");
+
+	return snand_transfer(host->chip, &frame);
+}
+
+static int adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
+{
+	op->data.nbytes = min(op->data.nbytes, host_of(mem->spi)->max_transfer);
+	return 0;
+}
+
+static bool supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	struct spi_mem_op copy = *op;
+
+#ifdef HAVE_PER_OP_FREQ
+	if (host_of(mem->spi)->lax)
+		copy.max_freq = 0;
+#endif
+	return spi_mem_default_supports_op(mem, &copy);
+}
+
+static int dirmap_create(struct spi_mem_dirmap_desc *desc)
+{
+	if (!host_of(desc->mem->spi)->mapped || desc->info.op_tmpl.data.dir != SPI_MEM_DATA_IN)
+		return -EOPNOTSUPP;
+	return 0;
+}
+
+static ssize_t dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size_t len, void *buf)
+{
+	struct spi_mem_op op = desc->info.op_tmpl;
+	size_t done;
+	int ret;
+
+	for (done = 0; done < len; done += op.data.nbytes) {
+		op.addr.val = desc->info.offset + offs + done;
+		op.data.buf.in = buf + done;
+		op.data.nbytes = min_t(size_t, len - done, BURST_BYTES);
+		ret = exec_op(desc->mem, &op);
+		if (ret)
+			return ret;
+	}
+	return len;
+}
+
+static const struct spi_controller_mem_ops mem_ops = {
+	.adjust_op_size = adjust_op_size,
+	.supports_op = supports_op,
+	.exec_op = exec_op,
+	.dirmap_create = dirmap_create,
+	.dirmap_read = dirmap_read,
+};
+
+static const struct spi_controller_mem_caps mem_caps = {
+#ifdef HAVE_PER_OP_FREQ
+	.per_op_freq = true,
+#endif
+};
+
+/* spi-mem sends opcode, address, dummy bytes and data as a transfer each. */
+static int message_to_frame(struct spi_message *msg, struct snand_frame *frame)
+{
+	unsigned int index = 0, i;
+	struct spi_transfer *t;
+	int ret = 0;
+
+	list_for_each_entry(t, &msg->transfers, transfer_list) {
+		if (t->len > host_of(msg->spi)->max_transfer)
+			return -EMSGSIZE;
+
+		frame->hz = max(frame->hz, t->speed_hz);
+		if (t->rx_buf || (index++ >= 2 && !t->dummy_data)) {
+			frame->in = t->rx_buf;
+			frame->out = t->tx_buf;
+			frame->len = t->len;
+			frame->lanes = t->rx_buf ? t->rx_nbits : t->tx_nbits;
+			continue;
+		}
+		for (i = 0; i < t->len; i++)
+			ret = add_head(frame, ((const u8 *)t->tx_buf)[i], t->tx_nbits);
+	}
+	return ret;
+}
+
+static int transfer_one_message(struct spi_controller *ctlr, struct spi_message *msg)
+{
+	struct snand_frame frame = {};
+
+	msg->status = message_to_frame(msg, &frame) ?:
+		      snand_transfer(host_of(msg->spi)->chip, &frame);
+	msg->actual_length = frame.head_len + frame.len;
+	spi_finalize_current_message(ctlr);
+	return 0;
+}
+
+static size_t max_transfer_size(struct spi_device *spi)
+{
+	return host_of(spi)->max_transfer;
+}
+
+static int shut_down_device(struct device *dev, void *unused)
+{
+	if (dev->driver && dev->driver->shutdown)
+		dev->driver->shutdown(dev);
+	return 0;
+}
+
+/* Does to the devices on the bus what a reboot does, and lets the case go on. */
+static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t len)
+{
+	struct spi_controller *ctlr = dev_get_drvdata(dev);
+
+	return device_for_each_child(&ctlr->dev, NULL, shut_down_device) ?: len;
+}
+static DEVICE_ATTR_WO(shutdown);
+
+static struct attribute *host_attrs[] = { &dev_attr_shutdown.attr, NULL };
+ATTRIBUTE_GROUPS(host);
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct device_node *np = pdev->dev.of_node;
+	struct spi_controller *ctlr;
+	struct host *host;
+
+	ctlr = __devm_spi_alloc_controller(&pdev->dev, sizeof(*host), false);
+	if (!ctlr)
+		return -ENOMEM;
+
+	host = spi_controller_get_devdata(ctlr);
+	host->chip = snand_find(np);
+	if (!host->chip)
+		return -ENODEV;
+
+	host->max_transfer = U32_MAX;
+	of_property_read_u32(np, "sim,max-transfer", &host->max_transfer);
+	host->fixed_clock = of_property_read_bool(np, "sim,fixed-clock");
+	host->lax = of_property_read_bool(np, "sim,lax");
+	host->mapped = of_property_read_bool(np, "sim,mapped");
+
+	ctlr->dev.of_node = np;
+	ctlr->max_speed_hz = MAX_HZ;
+	ctlr->mode_bits = SPI_RX_DUAL | SPI_RX_QUAD | SPI_TX_DUAL | SPI_TX_QUAD;
+	if (of_property_read_bool(np, "sim,plain")) {
+		ctlr->transfer_one_message = transfer_one_message;
+		ctlr->max_transfer_size = max_transfer_size;
+	} else {
+		ctlr->mem_ops = &mem_ops;
+		if (!host->fixed_clock && !host->lax)
+			ctlr->mem_caps = &mem_caps;
+	}
+
+	platform_set_drvdata(pdev, ctlr);
+	return devm_spi_register_controller(&pdev->dev, ctlr);
+}
+
+static int set_suspended(struct device *dev, bool suspended)
+{
+	struct host *host = spi_controller_get_devdata(dev_get_drvdata(dev));
+
+	snand_board_suspend(host->chip, suspended);
+	return 0;
+}
+
+static int host_suspend(struct device *dev)
+{
+	return set_suspended(dev, true);
+}
+
+static int host_resume(struct device *dev)
+{
+	return set_suspended(dev, false);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(host_pm, host_suspend, host_resume);
+
+static const struct of_device_id host_ids[] = {
+	{ .compatible = "sim,spi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, host_ids);
+
+static struct platform_driver host_driver = {
+	.probe = host_probe,
+	.driver = {
+		.name = "flashsim-spi",
+		.of_match_table = host_ids,
+		.dev_groups = host_groups,
+		.pm = pm_sleep_ptr(&host_pm),
+	},
+};
+module_platform_driver(host_driver);
+
+MODULE_DESCRIPTION("SPI controller for the SPI-NAND model");
+MODULE_LICENSE("GPL");
