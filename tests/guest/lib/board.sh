@@ -92,14 +92,18 @@ new_chip() {
 	"$(family_of "$1")_ship" "$1" "${2:-flash}"
 }
 
-# load_driver PART: loads our module for it.
-load_driver() {
+# driver_of PART: our module for it.
+driver_of() {
 	case $1 in
-	f49l*) modprobe f49l800 ;;
-	f50d*) modprobe f50d4g41xb ;;
-	f59l*) modprobe f59l ;;
-	hy27*) modprobe hy27 ;;
+	f49l*) echo f49l800 ;;
+	f50d*) echo f50d4g41xb ;;
+	f59l*) echo f59l ;;
+	hy27*) echo hy27 ;;
 	esac
+}
+
+load_driver() {
+	modprobe "$(driver_of "$1")"
 }
 
 # plug_chip PART named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES]]: wires the
