@@ -29,19 +29,26 @@ void sim_register_family(struct sim_family *family)
 }
 EXPORT_SYMBOL_GPL(sim_register_family);
 
-/* Returns the chip that the "sim,chip" property of @np names, or NULL. */
-struct sim_chip *sim_find(const struct device_node *np, const struct sim_family *family)
+struct sim_chip *sim_find_name(const char *name, const struct sim_family *family)
 {
 	struct sim_chip *chip, *found = NULL;
 
 	mutex_lock(&list_lock);
 	list_for_each_entry(chip, &chips, list)
-		if (chip->family == family &&
-		    of_property_match_string(np, "sim,chip", chip->name) >= 0)
+		if (chip->family == family && !strcmp(chip->name, name))
 			found = chip;
 	mutex_unlock(&list_lock);
 
 	return found;
+}
+EXPORT_SYMBOL_GPL(sim_find_name);
+
+/* Returns the chip that the "sim,chip" property of @np names, or NULL. */
+struct sim_chip *sim_find(const struct device_node *np, const struct sim_family *family)
+{
+	const char *name;
+
+	return of_property_read_string(np, "sim,chip", &name) ? NULL : sim_find_name(name, family);
 }
 EXPORT_SYMBOL_GPL(sim_find);
 

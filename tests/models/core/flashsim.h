@@ -99,6 +99,7 @@ struct sim_chip {
 
 /* chip.c */
 void sim_register_family(struct sim_family *family);
+struct sim_chip *sim_find_name(const char *name, const struct sim_family *family);
 struct sim_chip *sim_find(const struct device_node *np, const struct sim_family *family);
 void sim_power_on(struct sim_chip *chip);
 void sim_count(struct sim_chip *chip, const char *name);

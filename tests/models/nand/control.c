@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Makes parallel NAND chips, and takes these commands beside the common ones:
+ *
+ * factory-bad BLOCK PAGE [MARK]  marks a block as the factory does; 0 by default
+ * id HEX                 the ID's first bytes; the others stay
+ * id-tail HEX|repeat     the bytes after those that the datasheet defines; 00h by default
+ * onfi 0|1               has an ONFI signature and parameter page, as a twin does
+ * spare BYTES            the size of the spare area, for a twin that is still blank
+ * row-read 0|1           HY27: the ordering option with sequential row read
+ * noise 0|1              x16: random bits on I/O8-15 with the ID and the status
+ * wp 0|1                 1 holds WP# low
+ * wp-in N                WP# falls just before the Nth program or erase from now
+ * wp-fails 0|1           a program or erase that WP# stops sets the fail bit
+ * stuck-in N             "stuck 1" as the Nth read, program or erase from now begins
+ * hang-in N              that operation never ends, but a reset frees the chip
+ * bus-error N ERRNO      the controller's Nth operation from now fails before it starts
+ */
+#include <linux/kernel.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "model.h"
+
+static struct sim_family family;
+
+static struct sim_nand *to_nand(struct sim_chip *chip)
+{
+	return container_of(chip, struct sim_nand, sim);
+}
+
+struct sim_nand *sim_nand_find(const char *name)
+{
+	struct sim_chip *chip = sim_find_name(name, &family);
+
+	return chip ? to_nand(chip) : NULL;
+}
+EXPORT_SYMBOL_GPL(sim_nand_find);
+
+struct sim_chip *sim_nand_chip(struct sim_nand *nand)
+{
+	return &nand->sim;
+}
+EXPORT_SYMBOL_GPL(sim_nand_chip);
+
+/* The controller asks before each operation; returns the error that it must fail with. */
+int sim_nand_bus_error(struct sim_nand *nand)
+{
+	if (!due(&nand->bus_error_in))
+		return 0;
+
+	mutex_lock(&nand->sim.lock);
+	event(nand, "bus-error");
+	mutex_unlock(&nand->sim.lock);
+	return -nand->bus_errno;
+}
+EXPORT_SYMBOL_GPL(sim_nand_bus_error);
+
+static struct sim_chip *nand_create(const char *name)
+{
+	const struct part *part = find_part(name);
+	struct sim_nand *nand;
+
+	if (!part)
+		return ERR_PTR(-ENODEV);
+
+	nand = kzalloc(sizeof(*nand), GFP_KERNEL);
+	if (!nand)
+		return ERR_PTR(-ENOMEM);
+
+	nand->part = part;
+	memcpy(nand->id, part->id, ID_BYTES);
+	nand->sim.page_bytes = part->main + part->spare;
+	nand->sim.block_pages = part->block_pages;
+	nand->sim.blocks = part->blocks;
+	return &nand->sim;
+}
+
+static void nand_power_on(struct sim_chip *chip)
+{
+	to_nand(chip)->s = (struct state){ .phase = READ_SETUP };
+}
+
+static int set_id(struct sim_nand *nand, unsigned int from, const char *hex)
+{
+	unsigned int i, len = strlen(hex) / 2;
+
+	if (from && !strcmp(hex, "repeat")) {
+		for (i = from; i < ID_BYTES; i++)
+			nand->id[i] = nand->id[i - from];
+		return 0;
+	}
+
+	if (from + len > ID_BYTES || hex2bin(nand->id + from, hex, len))
+		return -EINVAL;
+	/* The last byte given of a tail fills the rest. */
+	for (i = from + len; from && i < ID_BYTES; i++)
+		nand->id[i] = nand->id[i - 1];
+	return 0;
+}
+
+static int set_spare(struct sim_nand *nand, unsigned int bytes)
+{
+	if (!xa_empty(&nand->sim.pages) || bytes > MAX_PAGE_BYTES - nand->part->main)
+		return -EINVAL;
+	nand->sim.page_bytes = nand->part->main + bytes;
+	return 0;
+}
+
+static int nand_control(struct sim_chip *chip, const char *line)
+{
+	struct sim_nand *nand = to_nand(chip);
+	char hex[2 * ID_BYTES + 1];
+	int a, b, c = 0;
+
+	if (sscanf(line, "factory-bad %i %i %i", &a, &b, &c) >= 2)
+		return cells_mark_factory_bad(nand, a, b, c);
+	if (sscanf(line, "id-tail %16s", hex) == 1)
+		return set_id(nand, nand->part->id_len, hex);
+	if (sscanf(line, "id %16s", hex) == 1)
+		return set_id(nand, 0, hex);
+	if (sscanf(line, "spare %i", &a) == 1)
+		return set_spare(nand, a);
+
+	if (sscanf(line, "onfi %i", &a) == 1) {
+		nand->onfi = a;
+	} else if (sscanf(line, "row-read %i", &a) == 1) {
+		nand->row_read = a;
+		judge_timings(nand);
+	} else if (sscanf(line, "noise %i", &a) == 1) {
+		nand->noise = a;
+	} else if (sscanf(line, "wp-in %i", &a) == 1) {
+		nand->protect_in = a;
+	} else if (sscanf(line, "wp-fails %i", &a) == 1) {
+		nand->protect_fails = a;
+	} else if (sscanf(line, "wp %i", &a) == 1) {
+		nand->protect = a;
+	} else if (sscanf(line, "stuck-in %i", &a) == 1) {
+		nand->stuck_in = a;
+	} else if (sscanf(line, "hang-in %i", &a) == 1) {
+		nand->hang_in = a;
+	} else if (sscanf(line, "bus-error %i %i", &a, &b) == 2) {
+		nand->bus_error_in = a;
+		nand->bus_errno = abs(b);
+	} else {
+		return -ENOENT;
+	}
+
+	return 0;
+}
+
+static struct sim_family family = {
+	.create = nand_create,
+	.power_on = nand_power_on,
+	.command = nand_control,
+};
+
+static int __init flashsim_nand_init(void)
+{
+	sim_register_family(&family);
+	return 0;
+}
+module_init(flashsim_nand_init);
+
+MODULE_DESCRIPTION("Models of the F59L and HY27 parallel NAND chips");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The test board's NAND controller, "sim,nand-controller". Each child node is a
+ * nand_chip, with a target for each select in its "reg". By default it has
+ * exec_op(), setup_interface() and a ready pin, and uses software Hamming ECC.
+ * These properties turn it into other people's controllers:
+ *
+ * sim,chip = "a", "b"       the chip model on each select
+ * sim,fixed-timings         no setup_interface()
+ * sim,onfi-modes-only       rejects timings that are not one of ONFI's modes
+ * sim,max-mode = <N>        rejects timings that are labelled with a higher mode
+ * sim,min-cycle-ns = <N>    rejects a shorter tRC
+ * sim,no-ready-pin          polls the status; with sim,legacy, has no dev_ready()
+ * sim,legacy                cmd_ctrl() in place of exec_op(), with fixed timings
+ * sim,no-cache              rejects the cache commands
+ * sim,no-planes             rejects two-plane sequences
+ * sim,reject = [XX ...]     rejects these opcodes
+ * sim,ecc-engine            its own ECC and page accessors; carries no cache or
+ *                           two-plane sequence, but says yes to every check
+ * sim,power-off-in-suspend  the chips lose power while the board sleeps
+ */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include "host.h"
+
+static const u8 cache_opcodes[] = { 0x15, 0x31, 0x33, 0x3f };
+static const u8 plane_opcodes[] = { 0x11, 0x33, 0x71, 0x81, 0xf1 };
+
+static int host_attach_chip(struct nand_chip *chip)
+{
+	if (chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST)
+		return to_host(chip)->ecc_engine ? host_ecc_attach(chip) : -EINVAL;
+
+	if (chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_SOFT &&
+	    chip->ecc.algo == NAND_ECC_ALGO_UNKNOWN)
+		chip->ecc.algo = NAND_ECC_ALGO_HAMMING;
+	return 0;
+}
+
+static void reject(struct host *host, const u8 *opcodes, int count)
+{
+	while (count-- > 0)
+		set_bit(opcodes[count], host->rejected);
+}
+
+static void read_properties(struct host *host, const struct device_node *np)
+{
+	const u8 *opcodes;
+	int count = 0;
+
+	host->legacy = of_property_read_bool(np, "sim,legacy");
+	host->no_ready_pin = of_property_read_bool(np, "sim,no-ready-pin");
+	host->ecc_engine = of_property_read_bool(np, "sim,ecc-engine");
+	host->no_planes = host->ecc_engine || of_property_read_bool(np, "sim,no-planes");
+	host->onfi_modes_only = of_property_read_bool(np, "sim,onfi-modes-only");
+	host->power_off = of_property_read_bool(np, "sim,power-off-in-suspend");
+	host->max_mode = U32_MAX;
+	of_property_read_u32(np, "sim,max-mode", &host->max_mode);
+	of_property_read_u32(np, "sim,min-cycle-ns", &host->min_cycle_ns);
+
+	opcodes = of_get_property(np, "sim,reject", &count);
+	reject(host, opcodes, count);
+	if (host->ecc_engine || of_property_read_bool(np, "sim,no-cache"))
+		reject(host, cache_opcodes, ARRAY_SIZE(cache_opcodes));
+	if (host->no_planes)
+		reject(host, plane_opcodes, ARRAY_SIZE(plane_opcodes));
+
+	host->ops.attach_chip = host_attach_chip;
+	host->ops.detach_chip = host_ecc_detach;
+	if (!host->legacy)
+		host->ops.exec_op = host_exec_op;
+	if (!host->legacy && !of_property_read_bool(np, "sim,fixed-timings"))
+		host->ops.setup_interface = host_setup_interface;
+}
+
+static void remove_chip(void *data)
+{
+	struct nand_chip *chip = data;
+
+	WARN_ON(mtd_device_unregister(nand_to_mtd(chip)));
+	nand_cleanup(chip);
+}
+
+static int add_chip(struct host *host, struct device_node *np)
+{
+	struct host_chip *hc = &host->chips[host->nchips];
+	struct nand_chip *chip = &hc->chip;
+	struct mtd_info *mtd = nand_to_mtd(chip);
+	u32 cs;
+	int ret;
+
+	if (host->nchips == HOST_SELECTS)
+		return -EINVAL;
+
+	while (!of_property_read_u32_index(np, "reg", hc->ntargets, &cs)) {
+		if (cs >= HOST_SELECTS || hc->ntargets == HOST_SELECTS)
+			return -EINVAL;
+		hc->targets[hc->ntargets++] = &host->selects[cs];
+	}
+
+	chip->controller = &host->controller;
+	nand_set_flash_node(chip, np);
+	mtd->dev.parent = host->dev;
+	mtd->owner = THIS_MODULE;
+	if (!host->ecc_engine)
+		chip->ecc.engine_type = NAND_ECC_ENGINE_TYPE_SOFT;
+	if (host->legacy)
+		host_legacy_init(chip);
+
+	ret = nand_scan(chip, hc->ntargets);
+	if (ret)
+		return ret;
+
+	ret = mtd_device_register(mtd, NULL, 0);
+	if (ret) {
+		nand_cleanup(chip);
+		return ret;
+	}
+
+	host->nchips++;
+	return devm_add_action_or_reset(host->dev, remove_chip, chip);
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct device_node *np = pdev->dev.of_node, *child;
+	struct host *host;
+	const char *name;
+	int i, ret;
+
+	host = devm_kzalloc(&pdev->dev, sizeof(*host), GFP_KERNEL);
+	if (!host)
+		return -ENOMEM;
+
+	host->dev = &pdev->dev;
+	platform_set_drvdata(pdev, host);
+	nand_controller_init(&host->controller);
+	host->controller.ops = &host->ops;
+	read_properties(host, np);
+
+	for (i = 0; i < HOST_SELECTS; i++) {
+		if (!of_property_read_string_index(np, "sim,chip", i, &name))
+			host->selects[i].nand = sim_nand_find(name);
+		host_fixed_timings(&host->selects[i]);
+	}
+
+	for_each_available_child_of_node(np, child) {
+		ret = add_chip(host, child);
+		if (ret) {
+			of_node_put(child);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* The timing registers are lost in suspend; resetting the chips programs them again. */
+static int host_resume(struct device *dev)
+{
+	struct host *host = dev_get_drvdata(dev);
+	struct host_chip *hc;
+	int i, ret;
+
+	for (hc = host->chips; hc < host->chips + host->nchips; hc++) {
+		for (i = 0; i < nanddev_ntargets(&hc->chip.base); i++) {
+			if (host->power_off)
+				sim_nand_power_cycle(hc->targets[i]->nand);
+			host_fixed_timings(hc->targets[i]);
+			ret = nand_reset(&hc->chip, i);
+			if (ret)
+				return ret;
+		}
+	}
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(host_pm_ops, NULL, host_resume);
+
+static const struct of_device_id host_of_match[] = {
+	{ .compatible = "sim,nand-controller" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, host_of_match);
+
+static struct platform_driver host_driver = {
+	.probe = host_probe,
+	.driver = {
+		.name = "sim-nand-host",
+		.of_match_table = host_of_match,
+		.pm = pm_sleep_ptr(&host_pm_ops),
+	},
+};
+module_platform_driver(host_driver);
+
+MODULE_DESCRIPTION("NAND controller for the chip models");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A parallel NAND chip as its controller sees it.
+ *
+ * The controller keeps the time: each call says when, in guest nanoseconds, its
+ * cycle happens. That may lie ahead of the clock, so that the model's own work
+ * is done within the bus time that the controller then waits out.
+ */
+#ifndef SIM_NAND_PINS_H
+#define SIM_NAND_PINS_H
+
+#include "flashsim.h"
+
+/* The AC parameters, measured between the edges that ONFI names. */
+enum sim_nand_timing {
+	/* The host waits this long; the chip needs at least its own figure. */
+	T_CLS, T_CLH, T_CS, T_CH, T_ALS, T_ALH, T_DS, T_DH, T_WP, T_WH, T_WC, T_ADL, T_AR, T_CLR,
+	T_RR, T_RP, T_REH, T_RC, T_RHW, T_WHR, T_WW, T_CEH, T_REA, T_CEA, T_WB, T_RHZ, T_CHZ,
+	/* The host counts on data being held this long; the chip promises its own figure. */
+	T_RHOH, T_RLOH,
+	T_COUNT
+};
+
+/**
+ * struct sim_nand_timings - what a host drives on one chip select
+ * @ns: by enum sim_nand_timing
+ * @mode_0: these are ONFI mode 0, which every host uses until it knows the chip
+ */
+struct sim_nand_timings {
+	u16 ns[T_COUNT];
+	bool mode_0;
+};
+
+struct sim_nand;
+
+struct sim_nand *sim_nand_find(const char *name);
+struct sim_chip *sim_nand_chip(struct sim_nand *nand);
+void sim_nand_set_timings(struct sim_nand *nand, const struct sim_nand_timings *timings);
+int sim_nand_bus_error(struct sim_nand *nand);
+
+/* @t is the rising edge of WE#; for data, that of the first cycle. */
+void sim_nand_command(struct sim_nand *nand, u64 t, u8 opcode);
+void sim_nand_address(struct sim_nand *nand, u64 t, u8 byte);
+void sim_nand_write(struct sim_nand *nand, u64 t, const u8 *buf, unsigned int cycles, bool wide);
+/* RE# first falls at @t and last rises at @end. @wide takes I/O8-15 as well. */
+void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int cycles, bool wide);
+void sim_nand_deselect(struct sim_nand *nand, u64 t);
+/* When a host that looks at R/B# from @t on first sees it high, or SIM_NEVER. */
+u64 sim_nand_ready_at(struct sim_nand *nand, u64 t);
+void sim_nand_power_cycle(struct sim_nand *nand);
+
+#endif
