@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The F49L800's command sequences and status bits.
+ *
+ * Commands, codes and status travel on DQ7-DQ0, wherever the board has wired
+ * those, and so are swapped as the map says. Data is never swapped: it comes
+ * back over the lanes that it went out on.
+ */
+#include <linux/iopoll.h>
+#include <linux/mtd/cfi_endian.h>
+
+#include "f49l800.h"
+
+/* Table 5. Word mode drops A-1, which turns these into 555h and 2AAh. */
+#define ADDR_UNLOCK1		0xaaa
+#define ADDR_UNLOCK2		0x555
+
+#define CMD_UNLOCK1		0xaa
+#define CMD_UNLOCK2		0x55
+#define CMD_RESET		0xf0
+#define CMD_AUTOSELECT		0x90
+#define CMD_PROGRAM		0xa0
+#define CMD_ERASE_SETUP		0x80
+#define CMD_SECTOR_ERASE	0x30
+#define CMD_ERASE_SUSPEND	0xb0
+#define CMD_ERASE_RESUME	0x30
+
+#define DQ6_TOGGLE		BIT(6)
+#define DQ5_EXCEEDED		BIT(5)
+#define DQ2_TOGGLE		BIT(2)
+
+/* At 70 ns a read, these outlast a typical program of 11 us. */
+#define QUICK_POLLS		256
+
+static void f49l800_write_code(struct f49l800 *chip, u32 ofs, u8 code)
+{
+	struct map_info *map = chip->map;
+	map_word word = { { code } };
+
+	if (map_bankwidth_is_2(map)) {
+		word.x[0] = (__force u16)cpu_to_cfi16(map, code);
+		ofs &= ~1;
+	}
+	map_write(map, word, ofs);
+}
+
+/* One read cycle, with DQ0 in bit 0. */
+u16 f49l800_read_code(struct f49l800 *chip, u32 ofs)
+{
+	struct map_info *map = chip->map;
+	u16 code = map_read(map, ofs).x[0];
+
+	/* The swap is its own inverse. */
+	return map_bankwidth_is_2(map) ? (__force u16)cpu_to_cfi16(map, code) : code;
+}
+
+static void f49l800_command(struct f49l800 *chip, u32 ofs, u8 command)
+{
+	f49l800_write_code(chip, ADDR_UNLOCK1, CMD_UNLOCK1);
+	f49l800_write_code(chip, ADDR_UNLOCK2, CMD_UNLOCK2);
+	f49l800_write_code(chip, ofs, command);
+}
+
+/* Leaves auto-select mode or a failure. A suspended erase stays suspended. */
+void f49l800_reset(struct f49l800 *chip)
+{
+	f49l800_write_code(chip, 0, CMD_RESET);
+}
+
+void f49l800_autoselect(struct f49l800 *chip)
+{
+	f49l800_command(chip, ADDR_UNLOCK1, CMD_AUTOSELECT);
+}
+
+void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
+{
+	f49l800_command(chip, ADDR_UNLOCK1, CMD_ERASE_SETUP);
+	f49l800_command(chip, ofs, CMD_SECTOR_ERASE);
+}
+
+void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs)
+{
+	f49l800_write_code(chip, ofs, CMD_ERASE_SUSPEND);
+}
+
+void f49l800_erase_resume(struct f49l800 *chip, u32 ofs)
+{
+	f49l800_write_code(chip, ofs, CMD_ERASE_RESUME);
+}
+
+static bool f49l800_toggles(struct f49l800 *chip, u32 ofs, u16 bit)
+{
+	u16 first = f49l800_read_code(chip, ofs);
+
+	return (first ^ f49l800_read_code(chip, ofs)) & bit;
+}
+
+/* Figure 20. A suspended erase shows only if @ofs lies in its sector. */
+enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs)
+{
+	u16 first = f49l800_read_code(chip, ofs);
+	u16 second = f49l800_read_code(chip, ofs);
+
+	if ((first ^ second) & DQ6_TOGGLE) {
+		if (!(second & DQ5_EXCEEDED))
+			return F49L800_BUSY;
+		/* The chip may have finished just as DQ5 went high. */
+		if (f49l800_toggles(chip, ofs, DQ6_TOGGLE))
+			return F49L800_FAILED;
+	}
+
+	/* Read afresh: the pair above may have been half status and half data. */
+	return f49l800_toggles(chip, ofs, DQ2_TOGGLE) ? F49L800_SUSPENDED : F49L800_READY;
+}
+
+/* Returns F49L800_BUSY on a time-out. Spins if @sleep_us is zero. */
+enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
+				u64 timeout_us)
+{
+	enum f49l800_state state;
+
+	if (read_poll_timeout(f49l800_state, state, state != F49L800_BUSY, sleep_us, timeout_us,
+			      false, chip, ofs))
+		return F49L800_BUSY;
+	return state;
+}
+
+/* Programs and verifies one byte or word. */
+int f49l800_program(struct f49l800 *chip, u32 ofs, map_word datum)
+{
+	struct map_info *map = chip->map;
+	enum f49l800_state state;
+	unsigned int i;
+
+	f49l800_command(chip, ADDR_UNLOCK1, CMD_PROGRAM);
+	map_write(map, datum, ofs);
+
+	/*
+	 * Status has DQ7 inverted and so never equals the datum: a single read
+	 * both ends the wait and verifies the cells.
+	 */
+	for (i = 0; i < QUICK_POLLS; i++)
+		if (map_read(map, ofs).x[0] == datum.x[0])
+			return 0;
+
+	state = f49l800_wait(chip, ofs, 0, F49L800_PROGRAM_US);
+	if (state == F49L800_BUSY)
+		return -ETIMEDOUT;
+	if (state == F49L800_FAILED) {
+		f49l800_reset(chip);
+		return -EIO;
+	}
+
+	return map_read(map, ofs).x[0] == datum.x[0] ? 0 : -EIO;
+}
+
+/* How many sectors an erase, running or suspended, has selected. */
+static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
+{
+	unsigned int count = 0;
+	u32 ofs;
+
+	for (ofs = 0; ofs < F49L800_SIZE; ofs = f49l800_sector_end(chip, ofs))
+		count += f49l800_toggles(chip, ofs, DQ2_TOGGLE);
+	return count;
+}
+
+static int f49l800_finish(struct f49l800 *chip)
+{
+	u64 timeout_us = (u64)max(f49l800_erasing_sectors(chip), 1U) * F49L800_ERASE_US;
+
+	if (f49l800_wait(chip, 0, F49L800_ERASE_POLL_US, timeout_us) == F49L800_BUSY)
+		return -ETIMEDOUT;
+
+	f49l800_reset(chip);
+	return 0;
+}
+
+/*
+ * Brings the chip to read mode from an unknown state. No command aborts an
+ * erase, so one that is running or suspended has to run to its end.
+ */
+int f49l800_settle(struct f49l800 *chip)
+{
+	int ret = f49l800_finish(chip);
+
+	if (!ret && f49l800_erasing_sectors(chip)) {
+		f49l800_erase_resume(chip, 0);
+		ret = f49l800_finish(chip);
+	}
+
+	chip->stuck = ret;
+	if (ret)
+		f49l800_log(err, chip, "cannot reach read mode: the chip stays busy\n");
+	return ret;
+}

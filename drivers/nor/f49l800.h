@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* ESMT F49L800UA and F49L800BA: 1 MiB of parallel NOR flash, x8 or x16. */
+#ifndef F49L800_H
+#define F49L800_H
+
+#include <linux/ktime.h>
+#include <linux/mtd/map.h>
+#include <linux/mtd/mtd.h>
+#include <linux/mutex.h>
+#include <linux/sizes.h>
+#include <linux/wait.h>
+
+#define F49L800_SIZE		SZ_1M
+#define F49L800_REGIONS		4
+#define F49L800_MAKER		0x8c
+
+/* Byte offsets of the auto-select codes in a sector, in either mode (table 6). */
+#define F49L800_ID_MAKER	0
+#define F49L800_ID_DEVICE	2
+#define F49L800_ID_PROTECT	4
+
+/* The datasheet's maxima, with a margin: 360 us, 20 us and 15 s. */
+#define F49L800_PROGRAM_US	2000
+#define F49L800_SUSPEND_US	1000
+#define F49L800_ERASE_US	(20 * USEC_PER_SEC)
+
+#define F49L800_ERASE_POLL_US	2000
+
+/* Not every map has a device, so messages carry the map's name. */
+#define f49l800_log(level, chip, fmt, ...) \
+	pr_##level("f49l800 %s: " fmt, (chip)->map->name, ##__VA_ARGS__)
+
+/**
+ * struct f49l800_part - a boot sector variant
+ * @name: as printed on the package
+ * @device: device code in word mode; byte mode gives its lower half
+ * @regions: the sector map
+ * @driver: lets any map driver ask for this part through do_map_probe()
+ */
+struct f49l800_part {
+	const char *name;
+	u16 device;
+	struct mtd_erase_region_info regions[F49L800_REGIONS];
+	struct mtd_chip_driver driver;
+};
+
+/**
+ * struct f49l800_erase - the sector erase in progress
+ * @ofs: start of the sector
+ * @size: its size; zero if there is no erase. The sector belongs to the erasing
+ *	  task until that has verified it.
+ * @running: the chip has not been seen to finish; it may be suspended
+ * @result: how it finished
+ * @resumed: when it was last started or resumed
+ * @suspended: when it was last suspended
+ * @deadline: when to give up; time spent suspended moves it on
+ */
+struct f49l800_erase {
+	u32 ofs;
+	u32 size;
+	bool running;
+	int result;
+	ktime_t resumed;
+	ktime_t suspended;
+	ktime_t deadline;
+};
+
+/**
+ * struct f49l800 - a chip
+ * @mtd: first, because map_destroy() frees the chip through it
+ * @map: the only way to the chip
+ * @lock: covers bus cycles and all that follows
+ * @wait: woken when an erase ends or one of the flags below changes
+ * @erase: see above
+ * @stuck: an operation timed out, so reads may give status instead of data
+ * @asleep: the system is suspended; requests wait
+ * @halted: the chip must stay in read mode for good; only reads are served
+ * @gone: the map is no more; nothing is served
+ */
+struct f49l800 {
+	struct mtd_info mtd;
+	struct map_info *map;
+	struct mutex lock; /* see above */
+	wait_queue_head_t wait;
+	struct f49l800_erase erase;
+	bool stuck;
+	bool asleep;
+	bool halted;
+	bool gone;
+};
+
+/* What the status bits say (table 7). */
+enum f49l800_state {
+	F49L800_READY,
+	F49L800_BUSY,
+	F49L800_SUSPENDED,
+	F49L800_FAILED,
+};
+
+static inline struct f49l800 *mtd_to_f49l800(struct mtd_info *mtd)
+{
+	return container_of(mtd, struct f49l800, mtd);
+}
+
+/* Where the sector that holds @ofs ends. Every sector is aligned to its size. */
+static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
+{
+	const struct mtd_erase_region_info *region = &chip->mtd.eraseregions[F49L800_REGIONS - 1];
+
+	while (ofs < region->offset)
+		region--;
+	return round_up(ofs + 1, region->erasesize);
+}
+
+/* command.c: bus cycles. The caller holds the lock, or is the probe. */
+u16 f49l800_read_code(struct f49l800 *chip, u32 ofs);
+void f49l800_reset(struct f49l800 *chip);
+void f49l800_autoselect(struct f49l800 *chip);
+void f49l800_sector_erase(struct f49l800 *chip, u32 ofs);
+void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs);
+void f49l800_erase_resume(struct f49l800 *chip, u32 ofs);
+enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs);
+enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
+				u64 timeout_us);
+int f49l800_program(struct f49l800 *chip, u32 ofs, map_word datum);
+int f49l800_settle(struct f49l800 *chip);
+
+/* access.c: whose turn it is. */
+int f49l800_claim_read(struct f49l800 *chip, u32 ofs, u32 len);
+int f49l800_claim(struct f49l800 *chip, u32 ofs, u32 len);
+void f49l800_release(struct f49l800 *chip);
+int f49l800_run_erase(struct f49l800 *chip, u32 ofs, u32 size);
+int f49l800_suspend(struct mtd_info *mtd);
+void f49l800_resume(struct mtd_info *mtd);
+void f49l800_reboot(struct mtd_info *mtd);
+void f49l800_detach(struct mtd_info *mtd);
+
+/* ops.c */
+void f49l800_set_ops(struct mtd_info *mtd);
+
+/* probe.c */
+extern struct f49l800_part f49l800ua, f49l800ba;
+struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part);
+
+#endif

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An F49L800 on a memory bus, described in the device tree. */
+#include <linux/kref.h>
+#include <linux/module.h>
+#include <linux/mtd/cfi_endian.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "f49l800.h"
+
+/**
+ * struct f49l800_map - the window onto a chip
+ * @map: its accessors
+ * @mtd: the chip, once found
+ * @users: the binding and every user of the MTD device. The core lets a device
+ *	   go while it is open, and its users keep calling into it.
+ */
+struct f49l800_map {
+	struct map_info map;
+	struct mtd_info *mtd;
+	struct kref users;
+};
+
+static struct f49l800_map *mtd_to_f49l800_map(struct mtd_info *mtd)
+{
+	return container_of(mtd_to_f49l800(mtd)->map, struct f49l800_map, map);
+}
+
+static void f49l800_map_free(struct kref *users)
+{
+	struct f49l800_map *window = container_of(users, struct f49l800_map, users);
+
+	kfree(window->mtd);
+	kfree(window);
+}
+
+static int f49l800_map_get_device(struct mtd_info *mtd)
+{
+	kref_get(&mtd_to_f49l800_map(mtd)->users);
+	return 0;
+}
+
+static void f49l800_map_put_device(struct mtd_info *mtd)
+{
+	kref_put(&mtd_to_f49l800_map(mtd)->users, f49l800_map_free);
+}
+
+static void f49l800_map_unbind(void *data)
+{
+	struct f49l800_map *window = data;
+
+	if (window->mtd)
+		f49l800_detach(window->mtd);
+	kref_put(&window->users, f49l800_map_free);
+}
+
+static void f49l800_map_unregister(void *mtd)
+{
+	/* Older cores keep a device that is open, and then it must never be freed. */
+	if (WARN_ON(mtd_device_unregister(mtd)))
+		f49l800_map_get_device(mtd);
+}
+
+static void f49l800_map_power_down(void *dev)
+{
+	pm_runtime_put(dev);
+}
+
+/* The bus above may have a clock or power domain that runs only on demand. */
+static int f49l800_map_power_up(struct device *dev)
+{
+	int ret;
+
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+
+	ret = pm_runtime_resume_and_get(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot power the bus up\n");
+
+	return devm_add_action_or_reset(dev, f49l800_map_power_down, dev);
+}
+
+static int f49l800_map_read_wiring(struct device *dev, struct map_info *map)
+{
+	bool little = device_property_read_bool(dev, "little-endian");
+	bool big = device_property_read_bool(dev, "big-endian");
+	u32 width, device_width;
+
+	if (device_property_read_u32(dev, "bank-width", &width) || (width != 1 && width != 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "bank-width must be 1 (byte mode) or 2 (word mode)\n");
+	if (!map_bankwidth_supported(width))
+		return dev_err_probe(dev, -EINVAL, "the kernel lacks CONFIG_MTD_MAP_BANK_WIDTH_%u\n",
+				     width);
+	if (!device_property_read_u32(dev, "device-width", &device_width) && device_width != width)
+		return dev_err_probe(dev, -EINVAL,
+				     "device-width must equal bank-width: interleaved chips are not supported\n");
+	if (big && little)
+		return dev_err_probe(dev, -EINVAL, "big-endian and little-endian exclude each other\n");
+
+	map->bankwidth = width;
+	if (big)
+		map->swap = CFI_BIG_ENDIAN;
+	else if (little)
+		map->swap = CFI_LITTLE_ENDIAN;
+	return 0;
+}
+
+static int f49l800_map_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct f49l800_map *window;
+	struct f49l800_part *part;
+	struct map_info wiring = {
+		.name = dev_name(dev),
+		.device_node = dev->of_node,
+	};
+	struct resource *res;
+	struct mtd_info *mtd;
+	int ret;
+
+	part = (struct f49l800_part *)device_get_match_data(dev);
+	if (!part)
+		return -ENODEV;
+
+	ret = f49l800_map_read_wiring(dev, &wiring);
+	if (ret)
+		return ret;
+
+	wiring.virt = devm_platform_get_and_ioremap_resource(pdev, 0, &res);
+	if (IS_ERR(wiring.virt))
+		return PTR_ERR(wiring.virt);
+	wiring.phys = res->start;
+	wiring.size = resource_size(res);
+
+	ret = f49l800_map_power_up(dev);
+	if (ret)
+		return ret;
+
+	window = kzalloc(sizeof(*window), GFP_KERNEL);
+	if (!window)
+		return -ENOMEM;
+
+	kref_init(&window->users);
+	ret = devm_add_action_or_reset(dev, f49l800_map_unbind, window);
+	if (ret)
+		return ret;
+
+	window->map = wiring;
+	simple_map_init(&window->map);
+
+	/* Not do_map_probe(): it loses the error, and would pin this module to itself. */
+	mtd = f49l800_probe(&window->map, part);
+	if (IS_ERR(mtd))
+		return PTR_ERR(mtd);
+
+	window->mtd = mtd;
+	mtd->_get_device = f49l800_map_get_device;
+	mtd->_put_device = f49l800_map_put_device;
+	mtd->dev.parent = dev;
+	device_property_read_string(dev, "linux,mtd-name", &mtd->name);
+	mtd_set_of_node(mtd, dev->of_node);
+
+	ret = mtd_device_register(mtd, NULL, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, f49l800_map_unregister, mtd);
+}
+
+static const struct of_device_id f49l800_of_match[] = {
+	{ .compatible = "esmt,f49l800ua", .data = &f49l800ua },
+	{ .compatible = "esmt,f49l800ba", .data = &f49l800ba },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, f49l800_of_match);
+
+static struct platform_driver f49l800_map_driver = {
+	.probe = f49l800_map_probe,
+	.driver = {
+		.name = "f49l800",
+		.of_match_table = f49l800_of_match,
+	},
+};
+
+static int __init f49l800_init(void)
+{
+	int ret;
+
+	ret = platform_driver_register(&f49l800_map_driver);
+	if (ret)
+		return ret;
+
+	register_mtd_chip_driver(&f49l800ua.driver);
+	register_mtd_chip_driver(&f49l800ba.driver);
+	return 0;
+}
+module_init(f49l800_init);
+
+static void __exit f49l800_exit(void)
+{
+	unregister_mtd_chip_driver(&f49l800ba.driver);
+	unregister_mtd_chip_driver(&f49l800ua.driver);
+	platform_driver_unregister(&f49l800_map_driver);
+}
+module_exit(f49l800_exit);
+
+MODULE_AUTHOR("esmt-hynix-mtd <maintainers@esmt-hynix-mtd.invalid>");
+MODULE_DESCRIPTION("ESMT F49L800UA and F49L800BA parallel NOR flash");
+MODULE_LICENSE("GPL");
