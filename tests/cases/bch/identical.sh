@@ -16,7 +16,10 @@ for kernel in stock patched; do
 	grep -v '^time ' /sys/kernel/debug/bch-trial >$kernel
 done
 
-cmp -s stock patched || fail "seed $1: $(diff -U0 stock patched | head -n 6)"
+cmp -s stock patched || {
+	diff -U0 stock patched | head -n 12
+	fail "seed $1: the results differ from the unmodified kernel's"
+}
 ! grep -m 3 WRONG patched || fail "seed $1: flips within the strength were not mended"
 assert_eq "trials" "$(wc -l <patched)" $((56 * $2))
 for outcome in 'flips=0 .*mended' 'flips=8 .*mended' "result=$EBADMSG" ': (ff)+5a flips=1'; do

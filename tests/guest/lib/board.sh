@@ -107,7 +107,7 @@ load_driver() {
 }
 
 # plug_chip PART named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES]]: wires the
-# chip "flash" to its controller. The properties are device-tree source.
+# chip "flash", or $PLUG_CHIP, to its controller. The properties are device-tree source.
 plug_chip() {
 	modprobe ofpart
 	"$(family_of "$1")_plug" "$1" "$2" "${3:-}" "${4:-}"

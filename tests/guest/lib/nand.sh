@@ -38,9 +38,9 @@ nand_node() {
 nand_plug_nodes() {
 	modprobe sim-nand-host
 	{
-		echo 'nand-controller { compatible = "sim,nand-controller";'
+		echo "nand-controller${PLUG_CHIP:+-$PLUG_CHIP} { compatible = \"sim,nand-controller\";"
 		echo '#address-cells = <1>; #size-cells = <0>;'
-		echo "sim,chip = \"flash\", \"second\"; $1"
+		echo "sim,chip = \"${PLUG_CHIP:-flash}\", \"second\"; $1"
 		cat
 		echo '};'
 	} | plug

@@ -14,7 +14,7 @@ nor_ship() {
 # nor_bus [PROPERTIES]: the node that says how the chip "flash" is really wired.
 nor_bus() {
 	echo "nor-bus { compatible = \"sim,nor-bus\"; sim,base = <0x$NOR_BASE>;"
-	echo "sim,chip = \"flash\"; ${1:-} };"
+	echo "sim,chip = \"${PLUG_CHIP:-flash}\"; ${1:-} };"
 }
 
 # nor_plug PART named|unnamed CHIP-PROPERTIES BUS-PROPERTIES: word mode unless

@@ -29,7 +29,7 @@ spi_nand_plug() {
 	plug <<-EOF
 		spi {
 			compatible = "sim,spi";
-			sim,chip = "flash";
+			sim,chip = "${PLUG_CHIP:-flash}";
 			#address-cells = <1>;
 			#size-cells = <0>;
 			$4

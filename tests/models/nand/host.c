@@ -17,6 +17,7 @@
  * sim,reject = [XX ...]     rejects these opcodes
  * sim,ecc-engine            its own ECC and page accessors; carries no cache or
  *                           two-plane sequence, but says yes to every check
+ * sim,skip-bbt-scan         no bad block table: reads a marker whenever it is asked
  * sim,power-off-in-suspend  the chips lose power while the board sleeps
  */
 #include <linux/module.h>
@@ -108,6 +109,8 @@ static int add_chip(struct host *host, struct device_node *np)
 		chip->ecc.engine_type = NAND_ECC_ENGINE_TYPE_SOFT;
 	if (host->legacy)
 		host_legacy_init(chip);
+	if (of_property_read_bool(host->dev->of_node, "sim,skip-bbt-scan"))
+		chip->options |= NAND_SKIP_BBTSCAN;
 
 	ret = nand_scan(chip, hc->ntargets);
 	if (ret)
