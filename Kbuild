@@ -4,10 +4,19 @@
 # marks the one that compiles.
 ifdef need-modorder
 
-options := $(shell sh $(src)/scripts/select-modules.sh \
-		   $(objtree)/include/config/auto.conf $(srctree) | cut -d' ' -f1)
-$(if $(options),,$(error no module can be built for this kernel))
-$(foreach option,$(options),$(eval export $(option) := m))
+selected := $(shell sh $(src)/scripts/select-modules.sh $(objtree)/include/config/auto.conf \
+		    $(srctree) '$(CORE_SOURCE)' | cut -d' ' -f1)
+$(if $(selected),,$(error nothing to build))
+$(foreach variable,$(selected),$(eval export $(variable) := m))
+
+# Replacement cores, whose patched headers go before the kernel's.
+ifneq ($(filter REPLACE_%,$(selected)),)
+$(if $(shell sh $(src)/scripts/stage-cores.sh '$(CORE_SOURCE)' \
+	     $(VERSION).$(PATCHLEVEL).$(SUBLEVEL) >&2 || echo failed),$(error no cores to build))
+export PATCHED_HEADERS := $(src)/cores/include
+LINUXINCLUDE := -I$(PATCHED_HEADERS) $(LINUXINCLUDE)
+obj-m += cores/
+endif
 
 obj-m += drivers/
 

@@ -11,8 +11,24 @@ MAKEFLAGS += --no-print-directory
 
 run = tests/run.py --linux $(LINUX) $(if $(JOBS),--jobs $(JOBS)) $(foreach c,$(CASE),'$c')
 
-modules modules_install: kernel-folder
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+
+modules: kernel-folder
+ifeq ($(CORE_SOURCE),)
+	+$(kbuild) modules
+else
+	+$(kbuild) CORE_SOURCE=$(abspath $(CORE_SOURCE)) modules
+	@sh scripts/compare-crcs.sh $(or $(O),$(KDIR))/Module.symvers Module.symvers || \
+		{ rm -f modules.order; exit 1; }
+endif
+
+# 6.1 would install into "extra", which does not override the kernel's modules.
+modules_install: kernel-folder
+	@test -e modules.order || { echo "error: nothing to install; run make first" >&2; exit 1; }
+	+$(kbuild) INSTALL_MOD_DIR=$(or $(INSTALL_MOD_DIR),updates) modules_install
+
+tarball deb:
+	@sh scripts/package.sh $@
 
 all: modules
 
@@ -55,7 +71,10 @@ clean:
 define help
 For your kernel:
   make [KDIR=folder]    build the modules; takes ARCH and CROSS_COMPILE
+    CORE_SOURCE=source  also patched NAND cores, for a kernel that is not rebuilt
   make modules_install  install them; takes INSTALL_MOD_PATH
+  make tarball          the source as build/*.tar.gz
+  make deb              a DKMS package as build/*.deb
   make clean            remove all that was built in this folder
 
 On the emulated board (each installs the Debian packages that it needs):
@@ -71,5 +90,5 @@ endef
 help:
 	@:$(info $(help))
 
-.PHONY: modules modules_install all kernel-folder demo demo-shell test soak bench mutate lint \
-	packages-board packages-test packages-lint clean help
+.PHONY: modules modules_install all kernel-folder tarball deb demo demo-shell test soak bench \
+	mutate lint packages-board packages-test packages-lint clean help

@@ -1,12 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Decides which modules can work on a kernel. Prints "OPTION PATH" for each of
-# them, and tells standard error why not for the others.
+# Decides which modules can work on a kernel. Prints "VARIABLE PATH" for each
+# of them, and tells standard error why not for the others. With a third
+# argument that is not empty, the cores that are modules are replaced too.
 #
-# usage: select-modules.sh KERNEL-CONFIG KERNEL-SOURCE-OR-HEADERS
+# usage: select-modules.sh KERNEL-CONFIG KERNEL-SOURCE-OR-HEADERS [CORE-SOURCE]
 set -eu
 
-config=$1 headers=$2
+config=$1 headers=$2 replace=${3:-} replaced=
 
 value() {
 	sed -n "s/^CONFIG_$1=//p" "$config"
@@ -16,7 +17,12 @@ skip() {
 	echo "esmt-hynix-mtd: not building $*" >&2
 }
 
-# has_hook MODULES CORE OPTION HEADER
+replace_core() {
+	echo "REPLACE_${1##*/} cores/$1"
+	replaced=1
+}
+
+# has_hook MODULES CORE OPTION HEADER CORE-MODULE
 has_hook() {
 	if [ -z "$(value "$3")" ]; then
 		skip "$1: the kernel lacks CONFIG_$3"
@@ -26,6 +32,9 @@ has_hook() {
 		skip "$1: the kernel's $2 core is not patched, and is built in" \
 			"(CONFIG_$3=y), so no module can replace it; run" \
 			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel"
+	elif [ -n "$replace" ]; then
+		replace_core "$5"
+		return 0
 	else
 		skip "$1: the kernel's $2 core is not patched; run" \
 			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel," \
@@ -41,11 +50,17 @@ for option in MODULES MTD; do
 	fi
 done
 
-if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h; then
+if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand; then
 	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
 fi
-if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h; then
+if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand; then
 	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
 fi
 echo CONFIG_MTD_F49L800 drivers/nor/f49l800
+
+# The patches to these two only make software BCH quicker.
+if [ -n "$replaced" ]; then
+	[ "$(value MTD_NAND_CORE)" != m ] || replace_core drivers/mtd/nand/nandcore
+	[ "$(value BCH)" != m ] || replace_core lib/bch
+fi

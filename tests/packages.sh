@@ -40,7 +40,14 @@ both_kernels() {
 for_test() {
 	both_kernels
 	cat <<-EOF
+		gcc-aarch64-linux-gnu aarch64-linux-gnu-gcc
+		gcc-mips-linux-gnu mips-linux-gnu-gcc
 		git git
+		libelf-dev /usr/include/gelf.h
+		mtd-utils mkfs.ubifs
+		perl /usr/bin/perldoc
+		qemu-system-x86 qemu-system-x86_64
+		sparse sparse
 	EOF
 }
 
@@ -51,7 +58,7 @@ for_lint() {
 		flake8 flake8
 		git git
 		mypy mypy
-		perl /usr/share/perl5
+		perl /usr/bin/perldoc
 		shellcheck shellcheck
 		sparse sparse
 	EOF

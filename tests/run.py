@@ -151,8 +151,7 @@ def main() -> int:
         print("\n".join(case.name for case in cases))
         return 0
 
-    for image in sorted({(case.version, case.variant) for case in cases
-                         if not case.on_host}):
+    for image in sorted({(case.version, case.variant) for case in cases}):
         if subprocess.call([str(TESTS / "board/image.sh"), *image]):
             return 1
 

@@ -8,7 +8,8 @@ set -eu
 
 image=$1
 shift
+set -- -append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"
+[ ! -e "$image/initrd" ] || set -- "$@" -initrd "$image/initrd"
 exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
 	-icount shift=0,sleep=off -nodefaults -display none -serial stdio -no-reboot \
-	-kernel "$image/zImage" -dtb "$image/board.dtb" -initrd "$image/initrd" \
-	-append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"
+	-kernel "$image/zImage" -dtb "$image/board.dtb" "$@"

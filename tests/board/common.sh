@@ -79,3 +79,29 @@ copy() {
 copy_drivers() {
 	copy "$1" "${top:?}/Makefile" "$top/Kbuild" "$top/drivers" "$top/scripts"
 }
+
+# unpack_packages ROOT ARCHITECTURE PACKAGE...: unpacks Debian's packages, with
+# all that they depend on, into a new folder, and lists them in its dpkg status.
+# Runs none of their scripts, needs no root and leaves the host's apt alone.
+unpack_packages() (
+	root=$1 apt=$1.apt architecture=$2
+	shift 2
+	mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$root/var/lib/dpkg/info"
+	: >"$apt/status"
+	private_apt() {
+		apt-get -o Dir::State="$apt" -o Dir::State::status="$apt/status" \
+			-o Dir::Cache="$apt" -o Dir::Cache::archives="$apt/archives" \
+			-o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
+			-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
+	}
+	# A source of the host's that lacks the architecture must not stop us.
+	private_apt update || :
+	private_apt install -y -d --no-install-recommends "$@"
+	for deb in "$apt"/archives/*.deb; do
+		dpkg -x "$deb" "$root"
+		dpkg -f "$deb"
+		printf 'Status: install ok installed\n\n'
+		: >"$root/var/lib/dpkg/info/$(dpkg -f "$deb" Package).list"
+	done >"$root/var/lib/dpkg/status"
+	rm -rf "$apt"
+)

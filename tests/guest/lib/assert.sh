@@ -2,6 +2,8 @@
 # shellcheck shell=sh
 # Assertions. A case runs under "set -eu", so any failed command fails it too.
 
+OUTPUT=${TMPDIR:-/tmp}/output
+
 fail() {
 	echo "FAILED: $*" >&2
 	exit 1
@@ -33,18 +35,18 @@ assert_same() {
 assert_fails() {
 	_pattern=$1
 	shift
-	if "$@" >/tmp/output 2>&1; then
-		cat /tmp/output
+	if "$@" >"$OUTPUT" 2>&1; then
+		cat "$OUTPUT"
 		fail "'$*' succeeded"
 	fi
-	grep -Eq -- "$_pattern" /tmp/output ||
-		fail "'$*' did not say '$_pattern' but: $(cat /tmp/output)"
+	grep -Eq -- "$_pattern" "$OUTPUT" ||
+		fail "'$*' did not say '$_pattern' but: $(cat "$OUTPUT")"
 }
 
 # quietly COMMAND...: shows the command's output only if it fails.
 quietly() {
-	"$@" >/tmp/output 2>&1 || {
-		tail -n 20 /tmp/output
+	"$@" >"$OUTPUT" 2>&1 || {
+		tail -n 20 "$OUTPUT"
 		fail "'$*' failed"
 	}
 }

@@ -1,0 +1,84 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Makes the source tarball or the DKMS package in build/, or in $OUT, and prints
+# its path. Works in a clone and in an unpacked tarball.
+#
+# usage: package.sh tarball|deb
+set -eu
+
+top=$(cd "$(dirname "$0")/.." && pwd)
+. "$top/scripts/common.sh"
+cd "$top"
+umask 022
+
+name=esmt-hynix-mtd
+version=$(sed -n 's/^PACKAGE_VERSION=//p' dkms.conf)
+folder=${OUT:-build}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# copy_to FOLDER ./PATH...: the sources at those paths, without build output.
+copy_to() {
+	dest=$1
+	shift
+	mkdir -p "$dest"
+	sed -e 's,^/,./,' -e 's,/$,,' .gitignore >"$work/ignored"
+	tar -cf "$work/copy.tar" --exclude-from="$work/ignored" "$@"
+	tar -xf "$work/copy.tar" -C "$dest" --no-same-owner
+	chmod -R u+w,go=rX "$dest"
+}
+
+tarball() {
+	out=$folder/$name-$version.tar.gz
+	copy_to "$work/$name-$version" ./.ci ./.gitignore ./*
+	tar -czf "$out" -C "$work" --sort=name --owner=0 --group=0 --numeric-owner "$name-$version"
+}
+
+deb() {
+	command -v dpkg-deb >/dev/null || die "this needs dpkg-deb"
+	out=$folder/$name-dkms_${version}_all.deb
+	root=$work/root
+	doc=$root/usr/share/doc/$name-dkms
+
+	copy_to "$root/usr/src/$name-$version" ./Makefile ./Kbuild ./Kconfig ./dkms.conf \
+		./drivers ./patches ./scripts
+	copy_to "$doc" ./README.md ./Documentation ./dts
+	echo "$name is under the GNU General Public License, version 2 only:" \
+		"see /usr/share/common-licenses/GPL-2." >"$doc/copyright"
+	install -D scripts/flash-check.sh "$root/usr/sbin/flash-check"
+
+	mkdir "$root/DEBIAN"
+	cat >"$root/DEBIAN/control" <<-EOF
+		Package: $name-dkms
+		Version: $version
+		Architecture: all
+		Section: kernel
+		Priority: optional
+		Maintainer: $name <maintainers@$name.invalid>
+		Installed-Size: $(du -sk "$root/usr" | cut -f1)
+		Depends: dkms (>= 3.0.10)
+		Recommends: mtd-utils
+		Description: MTD drivers for ESMT and Hynix flash chips (DKMS)
+		 Kernel modules for the ESMT F59L2G81LA and F59L4G81CA and the Hynix
+		 HY27US/SS(08/16)121M raw NAND, the ESMT F50D4G41XB SPI-NAND, and the
+		 ESMT F49L800UA/BA NOR.
+	EOF
+	cat >"$root/DEBIAN/postinst" <<-EOF
+		#!/bin/sh
+		set -e
+		[ "\$1" != configure ] || /usr/lib/dkms/common.postinst $name $version "" "" "\$2"
+	EOF
+	cat >"$root/DEBIAN/prerm" <<-EOF
+		#!/bin/sh
+		set -e
+		[ -z "\$(dkms status $name/$version)" ] || dkms remove $name/$version --all
+	EOF
+	chmod 755 "$root/DEBIAN/postinst" "$root/DEBIAN/prerm"
+	dpkg-deb --root-owner-group --build "$root" "$out" >/dev/null
+}
+
+case ${1:-} in
+tarball | deb) mkdir -p "$folder" && "$1" ;;
+*) die "usage: $0 tarball|deb" ;;
+esac
+echo "$out"

@@ -1,0 +1,77 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Fills cores/ with the patched sources of the kernel's NAND cores, to be built
+# as modules that replace the kernel's own.
+#
+# usage: stage-cores.sh KERNEL-SOURCE-FOLDER-OR-TARBALL KERNEL-VERSION
+set -eu
+
+top=$(cd "$(dirname "$0")/.." && pwd)
+. "$top/scripts/common.sh"
+
+source=$1 version=$2
+cores=$top/cores
+series=$top/patches/linux-${version%.*}
+
+[ -e "$source" ] || die "CORE_SOURCE: there is no $source"
+[ -e "$series/series" ] || die "CORE_SOURCE: there is no series for Linux ${version%.*}"
+
+# A tarball takes long to read, and is read again only if something changed.
+stamp=$({
+	echo "$version"
+	stat -Lc '%n %s %Y' "$source"
+	patches_of "$series" | xargs -d '\n' cat "$0"
+} | cksum)
+if [ ! -d "$source" ] && [ "$stamp" = "$(cat "$cores/.stamp" 2>/dev/null)" ]; then
+	exit
+fi
+
+# patch-kernel.sh knows a kernel's source by the first two.
+wanted() {
+	printf '%s\n' Makefile drivers/mtd/mtdcore.c drivers/mtd/nand lib/bch.c
+	files_of "$series" | grep -v -e '^drivers/mtd/nand/' -e '^lib/bch.c$' || :
+}
+
+new=$cores.new
+trap 'rm -rf "$new"' EXIT
+rm -rf "$new"
+mkdir "$new"
+
+# The files that the patches add are missing from the source, so tar's status
+# does not count. Any other gap shows below.
+if [ -d "$source" ]; then
+	wanted | tar -c -C "$source" --exclude='.*' --exclude='*.[oa]' --exclude='*.ko' \
+		--exclude='*.mod*' --exclude=modules.order -T - 2>/dev/null |
+		tar -x -C "$new" --no-same-owner || :
+else
+	echo "  UNPACK  $source"
+	wanted | sed 's,^,*/,' | tar -xf "$source" -C "$new" --strip-components=1 \
+		--no-same-owner --wildcards --no-wildcards-match-slash -T - 2>/dev/null || :
+fi
+chmod -R u+w "$new"
+
+found=$(version_of "$new")
+if [ -z "$found" ] || [ ! -e "$new/drivers/mtd/mtdcore.c" ]; then
+	die "CORE_SOURCE: $source is not a kernel's source"
+fi
+[ "$found" = "$version" ] ||
+	die "CORE_SOURCE: $source is Linux $found, but the kernel is $version; give its own source"
+sh "$top/scripts/patch-kernel.sh" "$new" >/dev/null
+
+# add_module FOLDER MODULE: builds that module alone from the kernel's own list
+# of its objects.
+add_module() {
+	echo "obj-m += $1/" >>"$new/Kbuild"
+	echo "obj-\$(REPLACE_$2) += $2.o" >"$new/$1/Kbuild"
+	[ ! -e "$new/$1/Makefile" ] || sed -n -e :a -e '/\\$/{N;s/\\\n//;ba}' -e "/^$2-/p" \
+		"$new/$1/Makefile" >>"$new/$1/Kbuild"
+}
+
+add_module lib bch
+add_module drivers/mtd/nand nandcore
+add_module drivers/mtd/nand/raw nand
+add_module drivers/mtd/nand/spi spinand
+
+echo "$stamp" >"$new/.stamp"
+rm -rf "$cores"
+mv "$new" "$cores"

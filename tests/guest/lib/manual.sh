@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Takes commands and values from the manual, so that the cases run what it says.
+
+# page_section PAGE HEADING: the lines below that heading, up to the next one.
+page_section() {
+	awk -v heading="$2" '
+		/^```/ { code = !code }
+		!code && sub(/^#+ /, "") { inside = $0 == heading; next }
+		inside' "${top:-/project}/Documentation/$1.md"
+}
+
+# page_commands PAGE HEADING [N]: the section's Nth block of shell commands, the
+# first by default. If there is none, a command that fails the case.
+page_commands() {
+	page_section "$1" "$2" | awk -v wanted="${3:-1}" '
+		/^```/ { inside = $0 == "```sh" && ++n == wanted; next }
+		inside { sub(/^sudo /, ""); print; found = 1 }
+		END { exit !found }' || echo "echo 'FAILED: $1.md has no commands under $2'; exit 1"
+}
+
+# run_page PAGE HEADING [N]: runs them in this shell.
+run_page() {
+	step "$1.md: $2"
+	eval "$(page_commands "$@")"
+}
