@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the parallel NAND families share ("ehn": ESMT and Hynix NAND).
+ */
+#ifndef EHN_H
+#define EHN_H
+
+#include <linux/bits.h>
+#include <linux/mtd/rawnand-driver.h>
+#include <linux/printk.h>
+
+/**
+ * struct ehn_timings - a datasheet's AC table, in ns, as ONFI defines the names
+ * @nearest_mode: the ONFI mode to start from; what is left zero here is its
+ * @safe_mode: the quickest ONFI mode that needs no change, for controllers that
+ *	       go by the number; 0 if there is none
+ * @setup_before_we: CLE, ALE and CE# must be stable before WE# falls
+ * @cs_lead: by how long, for CE#
+ * @tALS: ALE setup
+ * @tAR: ALE low to RE# low
+ * @tCEA: CE# access
+ * @tCEH: CE# high
+ * @tCLS: CLE setup
+ * @tCOH: output hold after CE# high; zero means that none is promised
+ * @tDS: data setup
+ * @tRC: read cycle
+ * @tREA: RE# access
+ * @tREH: RE# high
+ * @tRP: RE# pulse
+ * @tWC: write cycle
+ * @tWH: WE# high
+ * @tWP: WE# pulse
+ */
+struct ehn_timings {
+	u8 nearest_mode, safe_mode;
+	bool setup_before_we;
+	u8 cs_lead;
+	u8 tALS, tAR, tCEA, tCEH, tCLS, tCOH, tDS;
+	u8 tRC, tREA, tREH, tRP, tWC, tWH, tWP;
+};
+
+/**
+ * struct ehn_part - a chip's numbers
+ * @id: its ID and the datasheet's format, which it gets when bound by name
+ * @markers: NAND_BBM_* pages that the generic code checks, and so every binding
+ * @timings: its AC table
+ * @read_us: tR, the longest page read
+ */
+struct ehn_part {
+	struct nand_flash_dev id;
+	unsigned int markers;
+	struct ehn_timings timings;
+	unsigned int read_us;
+};
+
+#define EHN_CACHE_READ		BIT(0)
+#define EHN_CACHE_PROGRAM	BIT(1)
+#define EHN_TWO_PLANE_ERASE	BIT(2)
+#define EHN_PLANE_PAIRS		BIT(3)
+
+/**
+ * struct ehn_chip - per-chip state
+ * @claim: what the core shares with us
+ * @features: the EHN_* in use
+ */
+struct ehn_chip {
+	struct nand_claim claim;
+	unsigned int features;
+};
+
+static inline struct ehn_chip *to_ehn(struct nand_chip *chip)
+{
+	return nand_get_manufacturer_data(chip);
+}
+
+static inline const struct ehn_part *ehn_part(struct nand_chip *chip)
+{
+	return container_of(to_ehn(chip)->claim.part->data, struct ehn_part, id);
+}
+
+/* setup.c */
+__printf(2, 3) int ehn_refuse(struct nand_chip *chip, const char *fmt, ...);
+bool ehn_wants_plane_pairs(struct nand_chip *chip);
+int ehn_check_wiring(struct nand_chip *chip);
+int ehn_init(struct nand_chip *chip);
+bool ehn_owns_pages(struct nand_chip *chip);
+void ehn_report(struct nand_chip *chip);
+
+/* timings.c */
+void ehn_slow_down(struct nand_chip *chip, struct nand_sdr_timings *sdr);
+int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface);
+
+/* ecc.c */
+int ehn_choose_ecc(struct nand_chip *chip);
+void ehn_check_format(struct nand_chip *chip);
+
+/**
+ * struct ehn_load - one page on its way into the chip
+ * @setup: the command before the address
+ * @confirm: the command after the data
+ * @row: the physical page
+ * @data: its main area, or NULL
+ * @oob: its spare area, or NULL
+ */
+struct ehn_load {
+	u8 setup;
+	u8 confirm;
+	unsigned int row;
+	const u8 *data;
+	const u8 *oob;
+};
+
+/* program.c */
+int ehn_wait_status(struct nand_chip *chip, u8 ready, u8 *status);
+int ehn_load_page(struct nand_chip *chip, const struct ehn_load *load, bool check_only);
+bool ehn_can_load(struct nand_chip *chip, u8 setup, u8 confirm);
+u8 ehn_confirm(struct nand_chip *chip);
+int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed);
+int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
+		     u8 confirm);
+
+#endif

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * ESMT F59L2G81LA and F59L4G81CA: the parts, and how they are told from others.
+ */
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/string.h>
+
+#include "f59l.h"
+
+#define ONFI_SIGNATURE_ADDRESS	0x20
+
+/* GigaDevice's GD9FU2G8F2A has twice the spare area, and answers ONFI. */
+static int f59l_answers_onfi(struct nand_chip *chip)
+{
+	char signature[4];
+	int ret;
+
+	ret = nand_readid_op(chip, ONFI_SIGNATURE_ADDRESS, signature, sizeof(signature));
+
+	return ret ?: !memcmp(signature, "ONFI", sizeof(signature));
+}
+
+/*
+ * The ID is Toshiba's, whose parts go on to give their process in the sixth
+ * byte. Only the 24 nm one has this chip's spare area and ECC need. What ESMT's
+ * part sends there is undefined, so a name yields only to a whole known ID.
+ */
+static int f59l4g81ca_is_twin(struct nand_chip *chip)
+{
+	static const u8 tc58nvg2s0f[] = { 0x15, 0x01, 0x08 };
+	enum { TOSHIBA_43NM = 4, TOSHIBA_32NM, TOSHIBA_24NM };
+	struct nand_claim *claim = &to_ehn(chip)->claim;
+	const u8 *tail = &chip->id.data[claim->id.id_len];
+
+	if (claim->named)
+		return !memcmp(tail, tc58nvg2s0f, sizeof(tc58nvg2s0f));
+
+	switch (tail[0] & 0x7) {
+	case TOSHIBA_43NM:
+	case TOSHIBA_32NM:
+		return true;
+	case TOSHIBA_24NM:
+		break;
+	default:
+		/* The core would decode the same format, and WARN about the byte. */
+		chip->id.len = claim->id.id_len;
+	}
+
+	return f59l_answers_onfi(chip);
+}
+
+static const struct f59l_part f59l2g81la = {
+	.common = {
+		.id = {
+			.name = "F59L2G81LA",
+			.id = { 0xc8, 0xda, 0x90, 0x95, 0x46 },
+			.id_len = 5,
+			.chipsize = 256,
+			.erasesize = SZ_128K,
+			.pagesize = SZ_2K,
+			.oobsize = 64,
+			.ecc = NAND_ECC_INFO(1, SZ_512),
+		},
+		/* The datasheet has two pages; chips were found marked in the last. */
+		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE | NAND_BBM_LASTPAGE,
+		.timings = {
+			.nearest_mode = 4, .safe_mode = 2,
+			.tALS = 12, .tCLS = 12, .tCOH = 15, .tDS = 12,
+		},
+		.read_us = 25,
+	},
+	.is_twin = f59l_answers_onfi,
+	.plane_status = 0xf1,
+	.two_plane_cache_read = 0x33,
+};
+
+static const struct f59l_part f59l4g81ca = {
+	.common = {
+		.id = {
+			.name = "F59L4G81CA",
+			.id = { 0x98, 0xdc, 0x90, 0x26, 0x76 },
+			.id_len = 5,
+			.chipsize = 512,
+			.erasesize = SZ_256K,
+			.pagesize = SZ_4K,
+			.oobsize = 256,
+			.ecc = NAND_ECC_INFO(8, SZ_512),
+			.options = NAND_BBM_LASTPAGE,
+		},
+		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,
+		.timings = {
+			.nearest_mode = 4, .safe_mode = 1,
+			.setup_before_we = true, .cs_lead = 8,
+			.tALS = 12, .tCLS = 12, .tDS = 12,
+		},
+		.read_us = 25,
+	},
+	.is_twin = f59l4g81ca_is_twin,
+	.plane_status = 0x71,
+	.two_plane_cache_read = NAND_CMD_READSTART,
+	.two_plane_read_needs_wp = true,
+};
+
+static int f59l_claim(struct nand_chip *chip)
+{
+	int ret;
+
+	ret = f59l_part(chip)->is_twin(chip);
+	if (ret)
+		return ret < 0 ? ret : -ENODEV;
+
+	ret = ehn_check_wiring(chip);
+	if (ret)
+		return ret;
+
+	return ehn_wants_plane_pairs(chip) ? f59l_pairs_claim(chip) : 0;
+}
+
+static int f59l_init(struct nand_chip *chip)
+{
+	return to_ehn(chip)->features & EHN_PLANE_PAIRS ? f59l_pairs_init(chip) : ehn_init(chip);
+}
+
+static int f59l_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
+{
+	return ehn_program_page(chip, buf, oob_required, page, ehn_confirm(chip));
+}
+
+static void f59l_use_fast_paths(struct nand_chip *chip)
+{
+	struct ehn_chip *ehn = to_ehn(chip);
+
+	if (f59l_can_cache_read(chip)) {
+		ehn->features |= EHN_CACHE_READ;
+		chip->ecc.read_page_raw = f59l_read_page;
+	}
+
+	if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
+	    ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
+		ehn->features |= EHN_CACHE_PROGRAM;
+		chip->ecc.write_page_raw = f59l_write_page;
+	}
+
+	if (f59l_can_erase_planes(chip))
+		ehn->features |= EHN_TWO_PLANE_ERASE;
+}
+
+static int f59l_ready(struct nand_chip *chip)
+{
+	int ret;
+
+	if (to_ehn(chip)->features & EHN_PLANE_PAIRS) {
+		ret = f59l_pairs_ready(chip);
+		if (ret)
+			return ret;
+	} else if (ehn_owns_pages(chip)) {
+		f59l_use_fast_paths(chip);
+	}
+
+	ehn_report(chip);
+	return 0;
+}
+
+static const struct nand_driver_ops f59l_ops = {
+	.slow_down = ehn_slow_down,
+	.claim = f59l_claim,
+	.init = f59l_init,
+	.ready = f59l_ready,
+	.erase = f59l_erase,
+};
+
+static const struct of_device_id f59l_parts[] = {
+	{ .compatible = "esmt,f59l2g81la", .data = &f59l2g81la.common.id },
+	{ .compatible = "esmt,f59l4g81ca", .data = &f59l4g81ca.common.id },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, f59l_parts);
+
+static struct nand_driver f59l_driver = {
+	.owner = THIS_MODULE,
+	.parts = f59l_parts,
+	.claim_size = sizeof(struct ehn_chip),
+	.ops = &f59l_ops,
+};
+module_nand_driver(f59l_driver);
+
+MODULE_AUTHOR("esmt-hynix-mtd <maintainers@esmt-hynix-mtd.invalid>");
+MODULE_DESCRIPTION("ESMT F59L2G81LA and F59L4G81CA NAND flash");
+MODULE_LICENSE("GPL");

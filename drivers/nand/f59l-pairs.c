@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * F59L plane pairs: the same page of blocks 2n and 2n + 1 as one page. Its data
+ * is the two main areas end to end, and its OOB the two spare areas. Each half
+ * keeps its own marker and the ECC of its own data.
+ */
+#include "f59l.h"
+
+#define F59L_MARKER_BYTES		2
+/* In the planes' status: plane 0 or 1 failed on the page before. */
+#define F59L_STATUS_PREVIOUS_FAIL	(BIT(3) | BIT(4))
+
+static int f59l_pairs_ooblayout_ecc(struct mtd_info *mtd, int plane, struct mtd_oob_region *region)
+{
+	if (plane >= F59L_PLANES)
+		return -ERANGE;
+
+	region->length = mtd_to_nanddev(mtd)->ecc.ctx.total / F59L_PLANES;
+	region->offset = (plane + 1) * (mtd->oobsize / F59L_PLANES) - region->length;
+	return 0;
+}
+
+static int f59l_pairs_ooblayout_free(struct mtd_info *mtd, int plane, struct mtd_oob_region *region)
+{
+	if (plane >= F59L_PLANES)
+		return -ERANGE;
+
+	region->offset = plane * (mtd->oobsize / F59L_PLANES) + F59L_MARKER_BYTES;
+	region->length = (mtd->oobsize - mtd_to_nanddev(mtd)->ecc.ctx.total) / F59L_PLANES -
+			 F59L_MARKER_BYTES;
+	return 0;
+}
+
+static const struct mtd_ooblayout_ops f59l_pairs_ooblayout = {
+	.ecc = f59l_pairs_ooblayout_ecc,
+	.free = f59l_pairs_ooblayout_free,
+};
+
+/* Programs a pair's main areas, its spare areas, or both. */
+static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *oob, int page)
+{
+	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	const struct ehn_load first = {
+		.setup = NAND_CMD_SEQIN,
+		.confirm = F59L_CMD_TWO_PLANE_DUMMY,
+		.row = f59l_pair_row(chip, page, 0),
+		.data = data,
+		.oob = oob,
+	};
+	const struct ehn_load second = {
+		.setup = F59L_CMD_TWO_PLANE_SECOND,
+		.confirm = ehn_confirm(chip),
+		.row = f59l_pair_row(chip, page, 1),
+		.data = data ? data + id->pagesize : NULL,
+		.oob = oob ? oob + id->oobsize : NULL,
+	};
+	u8 status;
+	int ret;
+
+	ret = ehn_load_page(chip, &first, false);
+	if (!ret && chip->options & NAND_POLLS_STATUS)
+		ret = ehn_wait_status(chip, NAND_STATUS_READY, &status);
+	if (ret)
+		return ret;
+
+	ret = ehn_load_page(chip, &second, false) ?: f59l_plane_status(chip, &status);
+	if (ret)
+		return ret;
+
+	return ehn_program_result(chip, second.confirm, status, F59L_STATUS_PREVIOUS_FAIL);
+}
+
+static int f59l_pairs_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
+{
+	return f59l_program_pair(chip, buf, oob_required ? chip->oob_poi : NULL, page);
+}
+
+static int f59l_pairs_write_oob_raw(struct nand_chip *chip, int page)
+{
+	return f59l_program_pair(chip, NULL, chip->oob_poi, page);
+}
+
+static int f59l_pairs_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+{
+	return f59l_read_pair(chip, buf, chip->oob_poi, page);
+}
+
+static int f59l_pairs_read_oob_raw(struct nand_chip *chip, int page)
+{
+	return f59l_read_pair(chip, NULL, chip->oob_poi, page);
+}
+
+/*
+ * The core knows one marker, the first byte of the OOB. Except in raw mode, that
+ * byte stands for both halves: either makes the pair bad, and both get marked.
+ */
+static int f59l_pairs_read_oob(struct nand_chip *chip, int page)
+{
+	int ret = f59l_pairs_read_oob_raw(chip, page);
+
+	chip->oob_poi[0] &= chip->oob_poi[ehn_part(chip)->id.oobsize];
+	return ret;
+}
+
+static int f59l_pairs_write_oob(struct nand_chip *chip, int page)
+{
+	chip->oob_poi[ehn_part(chip)->id.oobsize] &= chip->oob_poi[0];
+	return f59l_pairs_write_oob_raw(chip, page);
+}
+
+int f59l_pairs_claim(struct nand_chip *chip)
+{
+	const struct nand_controller_ops *ops = chip->controller->ops;
+	struct ehn_chip *ehn = to_ehn(chip);
+
+	if (!ehn->claim.named)
+		return ehn_refuse(chip, "esmt,plane-pairs needs a named chip; set compatible = \"%s\"",
+				  ehn->claim.part->compatible);
+	if (!ops || !ops->exec_op)
+		return ehn_refuse(chip, "esmt,plane-pairs needs a controller with exec_op; remove the property");
+
+	ehn->claim.id.pagesize *= F59L_PLANES;
+	ehn->claim.id.oobsize *= F59L_PLANES;
+	ehn->claim.id.erasesize *= F59L_PLANES;
+	ehn->features = EHN_PLANE_PAIRS;
+	return 0;
+}
+
+int f59l_pairs_init(struct nand_chip *chip)
+{
+	int ret;
+
+	mtd_set_ooblayout(nand_to_mtd(chip), &f59l_pairs_ooblayout);
+
+	ret = ehn_init(chip);
+	if (!ret && chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
+		return ehn_refuse(chip, "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
+
+	return ret;
+}
+
+int f59l_pairs_ready(struct nand_chip *chip)
+{
+	struct nand_ecc_ctrl *ecc = &chip->ecc;
+	struct ehn_chip *ehn = to_ehn(chip);
+
+	if (!ehn_owns_pages(chip) || !f59l_can_read_pairs(chip, false) ||
+	    !f59l_can_erase_planes(chip) ||
+	    !ehn_can_load(chip, NAND_CMD_SEQIN, F59L_CMD_TWO_PLANE_DUMMY) ||
+	    !ehn_can_load(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_PAGEPROG))
+		return ehn_refuse(chip, "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
+
+	if (f59l_can_read_pairs(chip, true))
+		ehn->features |= EHN_CACHE_READ;
+	if (ehn_can_load(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG))
+		ehn->features |= EHN_CACHE_PROGRAM;
+
+	ecc->read_page_raw = f59l_pairs_read_page;
+	ecc->write_page_raw = f59l_pairs_write_page;
+	ecc->read_oob = f59l_pairs_read_oob;
+	ecc->read_oob_raw = f59l_pairs_read_oob_raw;
+	ecc->write_oob = f59l_pairs_write_oob;
+	ecc->write_oob_raw = f59l_pairs_write_oob_raw;
+	/* The core's sub-page read would address a pair as one long page. */
+	chip->options &= ~NAND_SUBPAGE_READ;
+	return 0;
+}

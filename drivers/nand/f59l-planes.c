@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * F59L two-plane erase, and the status of each plane.
+ */
+#include "f59l.h"
+#include "op.h"
+
+#define F59L_STATUS_PLANE0_FAIL	BIT(1)
+#define F59L_STATUS_PLANE1_FAIL	BIT(2)
+
+static int f59l_read_plane_status(struct nand_chip *chip, u8 *status, bool check_only)
+{
+	const struct nand_sdr_timings *sdr = nand_get_sdr_timings(nand_get_interface_config(chip));
+	const struct nand_op_instr instrs[] = {
+		NAND_OP_CMD(f59l_part(chip)->plane_status, PSEC_TO_NSEC(sdr->tWHR_min)),
+		NAND_OP_8BIT_DATA_IN(1, status, 0),
+	};
+
+	return nand_driver_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
+}
+
+/* Waits for the end of a two-plane program or erase, and reads its result. */
+int f59l_plane_status(struct nand_chip *chip, u8 *status)
+{
+	return ehn_wait_status(chip, NAND_STATUS_READY, status) ?:
+	       f59l_read_plane_status(chip, status, false);
+}
+
+static int f59l_erase_planes(struct nand_chip *chip, unsigned int block, bool check_only)
+{
+	struct ehn_op op;
+	int plane;
+
+	ehn_op_start(&op, chip);
+	for (plane = 0; plane < F59L_PLANES; plane++) {
+		ehn_op_cmd(&op, NAND_CMD_ERASE1);
+		ehn_op_row(&op, (block + plane) * f59l_block_pages(chip));
+	}
+	ehn_op_confirm(&op, NAND_CMD_ERASE2, op.sdr->tBERS_max);
+
+	return ehn_op_run(&op, check_only);
+}
+
+bool f59l_can_erase_planes(struct nand_chip *chip)
+{
+	u8 status;
+
+	return !f59l_erase_planes(chip, 0, true) && !f59l_read_plane_status(chip, &status, true);
+}
+
+int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
+{
+	unsigned int features = to_ehn(chip)->features;
+	bool paired = features & EHN_PLANE_PAIRS;
+	u8 status;
+	int ret;
+
+	if (!paired && !(features & EHN_TWO_PLANE_ERASE && more && block % F59L_PLANES == 0)) {
+		ret = nand_erase_op(chip, block);
+		*done = !ret;
+		return ret;
+	}
+
+	ret = f59l_erase_planes(chip, paired ? block * F59L_PLANES : block, false) ?:
+	      f59l_plane_status(chip, &status);
+	if (ret)
+		return ret;
+
+	if (!(status & NAND_STATUS_WP))
+		return -EROFS;
+
+	if (status & NAND_STATUS_FAIL) {
+		*done = !paired && !(status & F59L_STATUS_PLANE0_FAIL) &&
+			status & F59L_STATUS_PLANE1_FAIL;
+		return -EIO;
+	}
+
+	*done = paired ? 1 : F59L_PLANES;
+	return 0;
+}

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef F59L_H
+#define F59L_H
+
+#include "ehn.h"
+
+#define F59L_CMD_TWO_PLANE_DUMMY	0x11
+#define F59L_CMD_CACHE_READ		0x31
+#define F59L_CMD_CACHE_READ_LAST	0x3f
+#define F59L_CMD_TWO_PLANE_ADDRESS	0x60
+#define F59L_CMD_TWO_PLANE_SECOND	0x81
+
+#define F59L_PLANES			2
+
+/**
+ * struct f59l_part - an F59L chip's numbers
+ * @common: those that every family has
+ * @is_twin: tells another part with the same ID; an errno if it cannot
+ * @plane_status: the command that reads the status of each plane
+ * @two_plane_cache_read: the command that starts a two-plane cache read
+ * @two_plane_read_needs_wp: two-plane reads are allowed only with WP# high
+ */
+struct f59l_part {
+	struct ehn_part common;
+	int (*is_twin)(struct nand_chip *chip);
+	u8 plane_status;
+	u8 two_plane_cache_read;
+	bool two_plane_read_needs_wp;
+};
+
+static inline const struct f59l_part *f59l_part(struct nand_chip *chip)
+{
+	return container_of(ehn_part(chip), struct f59l_part, common);
+}
+
+static inline unsigned int f59l_block_pages(struct nand_chip *chip)
+{
+	return nanddev_pages_per_eraseblock(&chip->base);
+}
+
+/* The row of one half of a paired page. The plane is the block's lowest bit. */
+static inline unsigned int f59l_pair_row(struct nand_chip *chip, unsigned int page,
+					 unsigned int plane)
+{
+	unsigned int pages = f59l_block_pages(chip);
+
+	return page + round_down(page, pages) + plane * pages;
+}
+
+/* f59l-read.c */
+bool f59l_can_cache_read(struct nand_chip *chip);
+int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page);
+bool f59l_can_read_pairs(struct nand_chip *chip, bool cached);
+int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page);
+
+/* f59l-planes.c */
+int f59l_plane_status(struct nand_chip *chip, u8 *status);
+bool f59l_can_erase_planes(struct nand_chip *chip);
+int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
+
+/* f59l-pairs.c */
+int f59l_pairs_claim(struct nand_chip *chip);
+int f59l_pairs_init(struct nand_chip *chip);
+int f59l_pairs_ready(struct nand_chip *chip);
+
+#endif

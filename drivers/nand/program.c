@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Page program and cache program. Under cache program the chip takes a page
+ * while it programs the one before, and so reports each result a page late.
+ */
+#include <linux/export.h>
+#include <linux/iopoll.h>
+
+#include "op.h"
+
+#define POLL_US		20
+/* Twice the longest erase of any of the chips. */
+#define TIMEOUT_US	20000
+
+/* Reads the status until its @ready bit is set. */
+int ehn_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
+{
+	int ret, err;
+
+	if (nand_to_mtd(chip)->oops_panic_write)
+		ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
+					       POLL_US, TIMEOUT_US, false, chip, status);
+	else
+		ret = read_poll_timeout(nand_status_op, err, err || *status & ready,
+					POLL_US, TIMEOUT_US, false, chip, status);
+
+	return err ?: ret;
+}
+EXPORT_SYMBOL_GPL(ehn_wait_status);
+
+/* One operation, since some HY27 must not see CE# rise while they load. */
+int ehn_load_page(struct nand_chip *chip, const struct ehn_load *load, bool check_only)
+{
+	struct ehn_op op;
+
+	ehn_op_start(&op, chip);
+	/* The pointer stays in the spare area after an access to it. */
+	if (ehn_has_small_pages(chip))
+		ehn_op_cmd(&op, NAND_CMD_READ0);
+	ehn_op_cmd(&op, load->setup);
+	ehn_op_page(&op, load->row, load->data ? 0 : ehn_part(chip)->id.pagesize);
+	ehn_op_delay(&op, op.sdr->tADL_min);
+	ehn_op_out(&op, load->data, load->oob);
+	ehn_op_confirm(&op, load->confirm, op.sdr->tPROG_max);
+
+	return ehn_op_run(&op, check_only);
+}
+EXPORT_SYMBOL_GPL(ehn_load_page);
+
+/* Whether the controller carries such a load, with and without the spare area. */
+bool ehn_can_load(struct nand_chip *chip, u8 setup, u8 confirm)
+{
+	struct ehn_load load = { setup, confirm, .data = chip->data_buf };
+
+	if (ehn_load_page(chip, &load, true))
+		return false;
+
+	load.oob = chip->oob_poi;
+	return !ehn_load_page(chip, &load, true);
+}
+EXPORT_SYMBOL_GPL(ehn_can_load);
+
+/* The command that ends the page which the core is writing. */
+u8 ehn_confirm(struct nand_chip *chip)
+{
+	struct ehn_chip *ehn = to_ehn(chip);
+
+	return ehn->claim.more && ehn->features & EHN_CACHE_PROGRAM ?
+	       NAND_CMD_CACHEDPROG : NAND_CMD_PAGEPROG;
+}
+EXPORT_SYMBOL_GPL(ehn_confirm);
+
+/**
+ * ehn_program_result() - judge a program by the status that followed it
+ * @chip: the chip
+ * @confirm: the command that started it
+ * @status: the status, read once the chip was ready
+ * @previous_failed: the bits of @status that tell of the page before
+ *
+ * Return: 0 or an errno. An error that leaves the sequence open is laid to the
+ * page before.
+ */
+int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed)
+{
+	struct nand_claim *claim = &to_ehn(chip)->claim;
+	bool cached = confirm == NAND_CMD_CACHEDPROG;
+
+	if (!(status & NAND_STATUS_WP))
+		return -EROFS;
+
+	if (claim->open && status & previous_failed) {
+		/* The reset that ends the sequence must not hit this page. */
+		if (cached)
+			ehn_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
+		return -EIO;
+	}
+
+	claim->open = cached;
+
+	return !cached && status & NAND_STATUS_FAIL ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(ehn_program_result);
+
+int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
+		     u8 confirm)
+{
+	const struct ehn_load load = {
+		.setup = NAND_CMD_SEQIN,
+		.confirm = confirm,
+		.row = page,
+		.data = buf,
+		.oob = oob_required ? chip->oob_poi : NULL,
+	};
+	u8 status;
+	int ret;
+
+	ret = ehn_load_page(chip, &load, false);
+	if (ret)
+		return ret;
+
+	ret = ehn_wait_status(chip, NAND_STATUS_READY, &status);
+	if (ret)
+		return ret;
+
+	return ehn_program_result(chip, confirm, status, NAND_STATUS_FAIL_N1);
+}
+EXPORT_SYMBOL_GPL(ehn_program_page);
