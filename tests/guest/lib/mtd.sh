@@ -61,3 +61,18 @@ blank() {
 hex_at() {
 	dd if="$1" bs=1 skip=$(($2)) count=$(($3)) 2>/dev/null | xxd -p | tr -d '\n'
 }
+
+# assert_works PART: our driver has reported that part, and the current device
+# passes nandtest, or flashcp on a NOR.
+assert_works() {
+	step "$1"
+	assert_log "(ESMT|Hynix) $(echo "$1" | tr '[:lower:]' '[:upper:]')[,: ].*ECC"
+	if [ "$(attr type)" = nor ]; then
+		head -c 30000 /bin/busybox >/tmp/image
+		quietly flashcp /tmp/image "$dev"
+		head -c 30000 "$dev" | assert_same - /tmp/image
+	else
+		quietly nandtest "$dev"
+		grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
+	fi
+}

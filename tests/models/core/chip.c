@@ -242,6 +242,17 @@ static int add_chip(const char *name, const char *part)
 	return 0;
 }
 
+int sim_new_chip(const char *name, const char *part)
+{
+	int ret;
+
+	mutex_lock(&list_lock);
+	ret = add_chip(name, part);
+	mutex_unlock(&list_lock);
+
+	return ret;
+}
+
 static ssize_t new_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	char line[MAX_LINE], name[16], part[32];
@@ -253,11 +264,7 @@ static ssize_t new_write(struct file *file, const char __user *buf, size_t len, 
 	if (sscanf(line, "%15s %31s", name, part) != 2)
 		return -EINVAL;
 
-	mutex_lock(&list_lock);
-	ret = add_chip(name, part);
-	mutex_unlock(&list_lock);
-
-	return ret ?: len;
+	return sim_new_chip(name, part) ?: len;
 }
 
 static const struct file_operations new_fops = {

@@ -99,6 +99,7 @@ struct sim_chip {
 
 /* chip.c */
 void sim_register_family(struct sim_family *family);
+int sim_new_chip(const char *name, const char *part);
 struct sim_chip *sim_find_name(const char *name, const struct sim_family *family);
 struct sim_chip *sim_find(const struct device_node *np, const struct sim_family *family);
 void sim_power_on(struct sim_chip *chip);
@@ -126,6 +127,7 @@ void sim_spin_until(u64 deadline);
 void sim_wait_until(u64 deadline);
 
 /* socket.c */
+int sim_plug(const void *fdt, size_t len);
 void sim_socket_init(struct dentry *root);
 
 static inline u64 sim_now(void)

@@ -13,30 +13,36 @@
 static int overlays[16];
 static unsigned int depth;
 
-/* One write is one whole overlay. */
-static ssize_t plug_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+int sim_plug(const void *fdt, size_t len)
 {
-	void *fdt;
 	int ret;
 
 	if (depth == ARRAY_SIZE(overlays))
 		return -ENOSPC;
-
-	fdt = memdup_user(buf, len);
-	if (IS_ERR(fdt))
-		return PTR_ERR(fdt);
 
 #ifdef HAVE_OVERLAY_BASE
 	ret = of_overlay_fdt_apply(fdt, len, &overlays[depth], NULL);
 #else
 	ret = of_overlay_fdt_apply(fdt, len, &overlays[depth]);
 #endif
-	kfree(fdt);
-	if (ret)
-		return ret;
+	if (!ret)
+		depth++;
+	return ret;
+}
 
-	depth++;
-	return len;
+/* One write is one whole overlay. */
+static ssize_t plug_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	void *fdt;
+	int ret;
+
+	fdt = memdup_user(buf, len);
+	if (IS_ERR(fdt))
+		return PTR_ERR(fdt);
+
+	ret = sim_plug(fdt, len);
+	kfree(fdt);
+	return ret ?: len;
 }
 
 static ssize_t unplug_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
