@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# After each power cut the filesystem mounts read-write, every file that was
+# synced is intact, and no block has been retired. Arguments: set-up, seed, cuts.
+# each: @families,1,20 f59l2g81la-pairs,1,20 f59l4g81ca-pairs,1,20 hy27ss16121m,1,20
+# smoke: hy27us08121m,2,10
+# debug: f59l2g81la,3,5
+# soak: @families,4,1000 f59l2g81la-pairs,4,1000 f59l4g81ca-pairs,4,1000
+
+case $1 in
+f49l*) bring_up_small "$1" 7 ;;
+hy27*) bring_up_small "$1" 48 ;;
+*) bring_up_small "$1" 26 ;;
+esac
+largest=$((page > 1 ? 10 * page : 2000))
+if [ "$fs" = ubifs ]; then
+	# The usual reserve for bad blocks would take the whole partition.
+	quietly ubiformat -y "$dev"
+	attach_ubi --max-beb-per1024 1
+	quietly ubimkvol /dev/ubi0 -N data -m
+	mount_fs ubifs
+else
+	make_fs jffs2
+fi
+unmount_fs
+
+# The filesystems have much to say about a chip without power.
+dmesg -n 1
+clear_log
+power-cuts "$fs" "$2" "$3" $largest || {
+	dmesg | tail -n 60
+	fail_with_replay
+}
+
+in_program=$(counter cut-in-program) in_erase=$(counter cut-in-erase)
+echo "$in_program cuts hit a program and $in_erase an erase"
+assert_eq "cuts" $((in_program + in_erase)) "$3"
+assert_range "cuts in a program" "$in_program" $(($3 / 2)) "$3"
+assert_range "cuts in an erase" "$in_erase" $(($3 / 10)) "$3"

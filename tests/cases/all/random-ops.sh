@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# Random MTD calls from three processes at once give what a plain reference
+# says. Arguments: set-up, seed, operations for each process.
+# each: @parts,1,200 f59l2g81la-pairs,1,200 f59l4g81ca-pairs,1,200
+# smoke: f59l2g81la,2,100
+# soak: @parts,3,10000 f59l2g81la-pairs,3,10000 f59l4g81ca-pairs,3,10000
+
+bring_up_small "$1" 16
+# Refusals are logged.
+dmesg -n 1
+random-ops "$2" "$3" "$(lockable_bytes)" || {
+	dmesg | tail -n 30
+	fail_with_replay
+}
