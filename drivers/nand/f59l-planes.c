@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * F59L two-plane erase, and the status of each plane.
+ * F59L two-plane addressing and erase, and the status of each plane.
  */
 #include "f59l.h"
 #include "op.h"
@@ -26,17 +26,26 @@ int f59l_plane_status(struct nand_chip *chip, u8 *status)
 	       f59l_read_plane_status(chip, status, false);
 }
 
-static int f59l_erase_planes(struct nand_chip *chip, unsigned int block, bool check_only)
+/* Erases or fetches, as @confirm says, @row and its fellow in the next block. */
+int f59l_both_planes(struct nand_chip *chip, unsigned int row, u8 confirm, bool check_only)
 {
 	struct ehn_op op;
 	int plane;
 
 	ehn_op_start(&op, chip);
 	for (plane = 0; plane < F59L_PLANES; plane++) {
-		ehn_op_cmd(&op, NAND_CMD_ERASE1);
-		ehn_op_row(&op, (block + plane) * f59l_block_pages(chip));
+		ehn_op_cut(&op);
+		ehn_op_cmd(&op, F59L_CMD_TWO_PLANE_ADDRESS);
+		ehn_op_row(&op, row + plane * f59l_block_pages(chip));
 	}
-	ehn_op_confirm(&op, NAND_CMD_ERASE2, op.sdr->tBERS_max);
+	if (confirm == NAND_CMD_ERASE2)
+		ehn_op_confirm(&op, confirm, op.sdr->tBERS_max);
+	else
+		ehn_op_fetch(&op, confirm);
+
+	/* Only the whole shows a controller that two planes are meant. */
+	if (check_only && nand_driver_exec(chip, op.instrs, op.ninstrs, true))
+		return -EOPNOTSUPP;
 
 	return ehn_op_run(&op, check_only);
 }
@@ -45,7 +54,8 @@ bool f59l_can_erase_planes(struct nand_chip *chip)
 {
 	u8 status;
 
-	return !f59l_erase_planes(chip, 0, true) && !f59l_read_plane_status(chip, &status, true);
+	return !f59l_both_planes(chip, 0, NAND_CMD_ERASE2, true) &&
+	       !f59l_read_plane_status(chip, &status, true);
 }
 
 int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
@@ -61,7 +71,10 @@ int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned i
 		return ret;
 	}
 
-	ret = f59l_erase_planes(chip, paired ? block * F59L_PLANES : block, false) ?:
+	if (paired)
+		block *= F59L_PLANES;
+
+	ret = f59l_both_planes(chip, block * f59l_block_pages(chip), NAND_CMD_ERASE2, false) ?:
 	      f59l_plane_status(chip, &status);
 	if (ret)
 		return ret;

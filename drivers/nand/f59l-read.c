@@ -25,8 +25,10 @@ static int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned i
 	struct ehn_op op;
 
 	ehn_op_start(&op, chip);
-	if (first)
+	if (first) {
 		f59l_op_read(&op, page, 0);
+		ehn_op_cut(&op);
+	}
 	f59l_op_next(&op, more);
 	ehn_op_in(&op, data, oob);
 
@@ -52,7 +54,6 @@ int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 
 	claim->open = claim->more;
 
-	/* With the spare area in any case: that is what the controller agreed to. */
 	return f59l_cache_read(chip, buf, chip->oob_poi, page, first, claim->more, false);
 }
 
@@ -60,17 +61,9 @@ int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 static int f59l_fetch_pair(struct nand_chip *chip, unsigned int page, bool cached,
 			   bool check_only)
 {
-	struct ehn_op op;
-	int plane;
+	u8 confirm = cached ? f59l_part(chip)->two_plane_cache_read : NAND_CMD_READSTART;
 
-	ehn_op_start(&op, chip);
-	for (plane = 0; plane < F59L_PLANES; plane++) {
-		ehn_op_cmd(&op, F59L_CMD_TWO_PLANE_ADDRESS);
-		ehn_op_row(&op, f59l_pair_row(chip, page, plane));
-	}
-	ehn_op_fetch(&op, cached ? f59l_part(chip)->two_plane_cache_read : NAND_CMD_READSTART);
-
-	return ehn_op_run(&op, check_only);
+	return f59l_both_planes(chip, f59l_pair_row(chip, page, 0), confirm, check_only);
 }
 
 static int f59l_next_pair(struct nand_chip *chip, bool more, bool check_only)
@@ -99,6 +92,7 @@ static int f59l_read_halves(struct nand_chip *chip, u8 *data, u8 *oob, unsigned 
 		if (fetched) {
 			ehn_op_cmd(&op, NAND_CMD_READ0);
 			ehn_op_page(&op, row, 0);
+			ehn_op_cut(&op);
 			ehn_op_cmd(&op, NAND_CMD_RNDOUT);
 			ehn_op_addr(&op, column, 2);
 			ehn_op_cmd(&op, NAND_CMD_RNDOUTSTART);

@@ -55,6 +55,7 @@ int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page)
 
 /* f59l-planes.c */
 int f59l_plane_status(struct nand_chip *chip, u8 *status);
+int f59l_both_planes(struct nand_chip *chip, unsigned int row, u8 confirm, bool check_only);
 bool f59l_can_erase_planes(struct nand_chip *chip);
 int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 

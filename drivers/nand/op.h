@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Builds a controller operation step by step, for the sequences that the core
- * has no helper for. Rows and columns are the chip's own, also for plane pairs.
+ * Builds a command sequence step by step, for those that the core has no
+ * helper for. Rows and columns are the chip's own, also for plane pairs.
  */
 #ifndef EHN_OP_H
 #define EHN_OP_H
@@ -11,7 +11,7 @@
 struct ehn_op {
 	struct nand_chip *chip;
 	const struct nand_sdr_timings *sdr;
-	unsigned int ninstrs, naddrs;
+	unsigned int ninstrs, naddrs, cuts;
 	struct nand_op_instr instrs[8];
 	u8 addrs[8];
 };
@@ -22,6 +22,17 @@ static inline void ehn_op_start(struct ehn_op *op, struct nand_chip *chip)
 	op->sdr = nand_get_sdr_timings(nand_get_interface_config(chip));
 	op->ninstrs = 0;
 	op->naddrs = 0;
+	op->cuts = 0;
+}
+
+/*
+ * What follows goes to the controller as another operation. Some (sunxi, atmel)
+ * accept any sequence, but send the first command of each hardware step before
+ * its address and data, so keep to the shapes that the core itself uses.
+ */
+static inline void ehn_op_cut(struct ehn_op *op)
+{
+	op->cuts |= BIT(op->ninstrs);
 }
 
 static inline void ehn_op_cmd(struct ehn_op *op, u8 opcode)
@@ -61,29 +72,22 @@ static inline void ehn_op_page(struct ehn_op *op, unsigned int row, unsigned int
 	ehn_op_addr(op, (u64)row << (8 * cycles) | column, cycles + 3);
 }
 
-/* A page's main and spare area; either may be NULL. */
+/* Reads a page's spare area, after its main area unless @data is NULL. */
 static inline void ehn_op_in(struct ehn_op *op, u8 *data, u8 *oob)
 {
 	const struct nand_flash_dev *id = &ehn_part(op->chip)->id;
 
-	if (data)
+	if (data) {
 		op->instrs[op->ninstrs++] =
 			(struct nand_op_instr)NAND_OP_DATA_IN(id->pagesize, data, 0);
-	if (oob)
-		op->instrs[op->ninstrs++] =
-			(struct nand_op_instr)NAND_OP_DATA_IN(id->oobsize, oob, 0);
+		ehn_op_cut(op);
+	}
+	op->instrs[op->ninstrs++] = (struct nand_op_instr)NAND_OP_DATA_IN(id->oobsize, oob, 0);
 }
 
-static inline void ehn_op_out(struct ehn_op *op, const u8 *data, const u8 *oob)
+static inline void ehn_op_out(struct ehn_op *op, const u8 *buf, unsigned int len)
 {
-	const struct nand_flash_dev *id = &ehn_part(op->chip)->id;
-
-	if (data)
-		op->instrs[op->ninstrs++] =
-			(struct nand_op_instr)NAND_OP_DATA_OUT(id->pagesize, data, 0);
-	if (oob)
-		op->instrs[op->ninstrs++] =
-			(struct nand_op_instr)NAND_OP_DATA_OUT(id->oobsize, oob, 0);
+	op->instrs[op->ninstrs++] = (struct nand_op_instr)NAND_OP_DATA_OUT(len, buf, 0);
 }
 
 static inline void ehn_op_wait(struct ehn_op *op, u64 timeout_ps)
@@ -116,7 +120,19 @@ static inline void ehn_op_confirm(struct ehn_op *op, u8 opcode, u64 timeout_ps)
 
 static inline int ehn_op_run(struct ehn_op *op, bool check_only)
 {
-	return nand_driver_exec(op->chip, op->instrs, op->ninstrs, check_only);
+	unsigned int start = 0, end;
+	int ret = 0;
+
+	ehn_op_cut(op);
+	for (end = 1; end <= op->ninstrs && !ret; end++) {
+		if (op->cuts & BIT(end)) {
+			ret = nand_driver_exec(op->chip, &op->instrs[start], end - start,
+					       check_only);
+			start = end;
+		}
+	}
+
+	return ret;
 }
 
 #endif

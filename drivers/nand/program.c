@@ -5,6 +5,7 @@
  */
 #include <linux/export.h>
 #include <linux/iopoll.h>
+#include <linux/string.h>
 
 #include "op.h"
 
@@ -15,7 +16,12 @@
 /* Reads the status until its @ready bit is set. */
 int ehn_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
 {
+	const struct nand_interface_config *conf = nand_get_interface_config(chip);
 	int ret, err;
+
+	/* Until tWB is over, the chip may still say that it is ready. */
+	if (chip->options & NAND_POLLS_STATUS)
+		ndelay(NAND_COMMON_TIMING_NS(conf, tWB_max));
 
 	if (nand_to_mtd(chip)->oops_panic_write)
 		ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
@@ -28,19 +34,51 @@ int ehn_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
 }
 EXPORT_SYMBOL_GPL(ehn_wait_status);
 
-/* One operation, since some HY27 must not see CE# rise while they load. */
+/*
+ * A small page goes in one piece, since with sequential row read CE# must not
+ * rise while it loads. The core keeps the spare area right behind its buffer.
+ */
+static void ehn_op_out_small(struct ehn_op *op, const struct ehn_load *load)
+{
+	const struct nand_flash_dev *id = &ehn_part(op->chip)->id;
+
+	if (load->data != op->chip->data_buf)
+		memcpy(nand_get_data_buf(op->chip), load->data, id->pagesize);
+	ehn_op_out(op, op->chip->data_buf, id->pagesize + (load->oob ? id->oobsize : 0));
+}
+
+static void ehn_op_out_large(struct ehn_op *op, const struct ehn_load *load)
+{
+	const struct nand_flash_dev *id = &ehn_part(op->chip)->id;
+
+	if (load->data) {
+		ehn_op_out(op, load->data, id->pagesize);
+		ehn_op_cut(op);
+	}
+	if (load->oob) {
+		ehn_op_out(op, load->oob, id->oobsize);
+		ehn_op_cut(op);
+	}
+}
+
 int ehn_load_page(struct nand_chip *chip, const struct ehn_load *load, bool check_only)
 {
+	bool small = ehn_has_small_pages(chip);
 	struct ehn_op op;
 
 	ehn_op_start(&op, chip);
-	/* The pointer stays in the spare area after an access to it. */
-	if (ehn_has_small_pages(chip))
+	if (small) {
+		/* The pointer stays in the spare area after an access to it. */
 		ehn_op_cmd(&op, NAND_CMD_READ0);
+		ehn_op_cut(&op);
+	}
 	ehn_op_cmd(&op, load->setup);
 	ehn_op_page(&op, load->row, load->data ? 0 : ehn_part(chip)->id.pagesize);
 	ehn_op_delay(&op, op.sdr->tADL_min);
-	ehn_op_out(&op, load->data, load->oob);
+	if (small)
+		ehn_op_out_small(&op, load);
+	else
+		ehn_op_out_large(&op, load);
 	ehn_op_confirm(&op, load->confirm, op.sdr->tPROG_max);
 
 	return ehn_op_run(&op, check_only);
