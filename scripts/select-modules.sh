@@ -53,6 +53,7 @@ done
 if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand; then
 	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
+	echo CONFIG_MTD_NAND_HY27 drivers/nand/esmt-hynix-nand
 fi
 if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand; then
 	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
