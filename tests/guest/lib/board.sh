@@ -27,6 +27,13 @@ counter() {
 	awk -v name="$1" '$2 == name { n = $3 } END { print n + 0 }' "$SIM/${2:-flash}/counters"
 }
 
+# flip_bits PAGE COLUMN COUNT: flips a bit in each of so many bytes.
+flip_bits() {
+	for _i in $(seq 0 $(($3 - 1))); do
+		sim flip "$1" $(($2 + _i)) $((_i % 8))
+	done
+}
+
 # Adds the nodes on standard input below the root of the device tree.
 plug() {
 	{

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034,SC2154
 # The parallel NAND parts and their controller. tests/models/nand/control.c
 # lists the chips' commands, and host.c beside it the controller's properties.
 
@@ -49,4 +49,148 @@ nand_plug_nodes() {
 # nand_plug PART named|unnamed CHIP-PROPERTIES HOST-PROPERTIES
 nand_plug() {
 	nand_node "$1" "$2" "$3" | nand_plug_nodes "$4"
+}
+
+# nand_start PART [pairs]: a new chip and its module. Sets $part, the datasheet's
+# $main, $spare, $pages, $blocks, $marker and $strength, and $planes, the pages
+# of the chip that make one page of the MTD device.
+nand_start() {
+	part=$1 planes=1 marker=0 strength=1
+	[ "${2:-}" != pairs ] || planes=2
+	case $part in
+	f59l2g81la) main=2048 spare=64 pages=64 blocks=2048 ;;
+	f59l4g81ca) main=4096 spare=256 pages=64 blocks=2048 strength=8 ;;
+	hy27??08*) main=512 spare=16 pages=32 blocks=4096 marker=5 ;;
+	hy27??16*) main=512 spare=16 pages=32 blocks=4096 ;;
+	esac
+	new_chip "$part"
+	load_driver "$part"
+}
+
+is_hy27() {
+	[ "$main" -eq 512 ]
+}
+
+nand_unplug() {
+	[ ! -d /sys/bus/platform/devices/nand-controller ] || unplug
+	clear_log
+}
+
+# nand_try named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: probes the
+# chip anew, with one partition, which by default is just large enough for UBIFS.
+nand_try() {
+	_pairs='' _blocks=72
+	[ "$planes" -eq 1 ] || _pairs='esmt,plane-pairs;'
+	! is_hy27 || _blocks=160
+	nand_unplug
+	plug_chip "$part" "$1" \
+		"$_pairs ${2:-} $(partitions $((${4:-$_blocks} * pages * main * planes)))" "${3:-}"
+}
+
+# The same, for a probe that must succeed.
+nand_probe() {
+	nand_try "$@"
+	use_mtd 0
+}
+
+# Waits for a probe that was put off until our module came.
+nand_await() {
+	for _ in $(seq 100); do
+		[ ! -c /dev/mtd0 ] || break
+		sleep 0.1
+	done
+	use_mtd 0
+	assert_driven yes
+}
+
+# nand_kernel stock|patched: with the patched one comes our module.
+nand_kernel() {
+	nand_unplug
+	use_kernel "$1"
+	[ "$1" = stock ] || load_driver "$part"
+}
+
+# assert_driven yes|no: whether our module has a chip.
+assert_driven() {
+	_driven=no
+	[ "$(cat "/sys/module/$(driver_of "$part")/refcnt")" -eq 0 ] || _driven=yes
+	assert_eq "our module drives the chip" $_driven "$1"
+}
+
+# What decides how the current device's data lies on the flash.
+nand_format() {
+	for _name in writesize erasesize subpagesize oobsize oobavail ecc_strength ecc_step_size; do
+		printf '%s=%s ' $_name "$(attr $_name)"
+	done
+	echo
+}
+
+# nand_row PAGE [PLANE]: where a page of the MTD device lies in the chip.
+nand_row() {
+	_block=$(($1 / pages))
+	echo $(((_block * planes + ${2:-0}) * pages + $1 % pages))
+}
+
+# nand_cells ROW [CHIP]: a page as it is in the chip, with its spare area.
+nand_cells() {
+	dd if="$SIM/${2:-flash}/cells" bs=$((main + spare)) skip="$1" count=1 2>/dev/null
+}
+
+# nand_forget NAME...: clears counters.
+nand_forget() {
+	for _name; do
+		sim clear "$_name"
+	done
+}
+
+# The kernel's own code leaves an HY27 in ONFI mode 0, which is too quick for it.
+nand_forget_mode_0() {
+	! is_hy27 || nand_forget tAR tREA tRP tWP
+}
+
+NAND_OPERATIONS='read cache-read two-plane-read two-plane-cache-read program cache-program
+	two-plane-program two-plane-cache-program erase two-plane-erase'
+
+# The array operations since the last call, as "name=count ...".
+nand_operations() {
+	for _name in $NAND_OPERATIONS; do
+		awk -v name="$_name" '$2 == name { print name "=" $3 }' "$SIM/flash/counters"
+		sim clear "$_name"
+	done | xargs
+}
+
+# assert_unwritten: nothing was programmed or erased since nand_operations.
+assert_unwritten() {
+	case $(nand_operations) in
+	*program* | *erase*) fail "the chip was written to" ;;
+	esac
+}
+
+# nand_round_trip SEED: erases blocks 8 and 9, and writes and reads across their border.
+nand_round_trip() {
+	pattern "$1" $((6 * page)) >/tmp/round-trip
+	assert_call 0 erase $((8 * block)) $((2 * block))
+	write_file /tmp/round-trip $((9 * block - 3 * page))
+	assert_holds /tmp/round-trip $((9 * block - 3 * page))
+}
+
+# nand_main_job FILESYSTEM PROBE-ARGUMENT...: files survive a new probe, and the
+# factory's bad blocks stay the only ones.
+nand_main_job() {
+	_filesystem=$1
+	shift
+	nand_probe "$@"
+	assert_eq "bad blocks" "$(attr bad_blocks)" 2
+	nand_round_trip 1
+	make_fs "$_filesystem"
+	store_files 1 60000
+	unmount_fs
+
+	nand_probe "$@"
+	mount_fs "$_filesystem"
+	check_files
+	unmount_fs
+	assert_eq "bad blocks after writing" "$(attr bad_blocks)" 2
+	assert_eq "ECC failures" "$(attr ecc_failures)" 0
+	assert_eq "corrected bits" "$(attr corrected_bits)" 0
 }

@@ -165,3 +165,4 @@ int sim_array_command(struct sim_chip *chip, const char *line)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(sim_array_command);

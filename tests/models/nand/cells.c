@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read, program, erase and reset: their times, and the rules for using the array. */
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "model.h"
@@ -132,6 +133,19 @@ static void program_page(struct sim_nand *nand, const struct load *load, u64 sta
 		check_program(nand, load, block);
 }
 
+static void inject_wear(struct sim_nand *nand)
+{
+	unsigned int row = nand->s.rows[!!nand->wear_plane];
+	char line[32];
+
+	if (!nand->wear_page || page_of(nand, row) != nand->wear_page)
+		return;
+
+	nand->wear_page = 0;
+	snprintf(line, sizeof(line), "fail-program %u", row);
+	sim_array_command(&nand->sim, line);
+}
+
 /* Does the page that is loaded carry on the cache program under way? */
 static bool continues_cache(struct sim_nand *nand, u64 t)
 {
@@ -170,6 +184,7 @@ void cells_program(struct sim_nand *nand, u64 t, bool cached)
 		return;
 
 	event(nand, names[s->planes - 1][cached]);
+	inject_wear(nand);
 	for (i = 0; i < s->planes; i++)
 		program_page(nand, &nand->loads[i], start, end);
 	go_busy(nand, t, cached ? start : end, end);

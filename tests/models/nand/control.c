@@ -8,10 +8,13 @@
  * onfi 0|1               has an ONFI signature and parameter page, as a twin does
  * spare BYTES            the size of the spare area, for a twin that is still blank
  * row-read 0|1           HY27: the ordering option with sequential row read
+ * ignore-15h 0|1         HY27: a later revision with no cache program drops such a page
  * noise 0|1              x16: random bits on I/O8-15 with the ID and the status
  * wp 0|1                 1 holds WP# low
  * wp-in N                WP# falls just before the Nth program or erase from now
  * wp-fails 0|1           a program or erase that WP# stops sets the fail bit
+ * wear-page PAGE PLANE  "fail-program" for the next page programmed that is this one (not 0)
+ *                        of its block; in a two-plane program, for that plane's
  * stuck-in N             "stuck 1" as the Nth read, program or erase from now begins
  * hang-in N              that operation never ends, but a reset frees the chip
  * bus-error N ERRNO      the controller's Nth operation from now fails before it starts
@@ -127,6 +130,8 @@ static int nand_control(struct sim_chip *chip, const char *line)
 	} else if (sscanf(line, "row-read %i", &a) == 1) {
 		nand->row_read = a;
 		judge_timings(nand);
+	} else if (sscanf(line, "ignore-15h %i", &a) == 1) {
+		nand->ignores_15h = a;
 	} else if (sscanf(line, "noise %i", &a) == 1) {
 		nand->noise = a;
 	} else if (sscanf(line, "wp-in %i", &a) == 1) {
@@ -135,6 +140,9 @@ static int nand_control(struct sim_chip *chip, const char *line)
 		nand->protect_fails = a;
 	} else if (sscanf(line, "wp %i", &a) == 1) {
 		nand->protect = a;
+	} else if (sscanf(line, "wear-page %i %i", &a, &b) == 2) {
+		nand->wear_page = a;
+		nand->wear_plane = b;
 	} else if (sscanf(line, "stuck-in %i", &a) == 1) {
 		nand->stuck_in = a;
 	} else if (sscanf(line, "hang-in %i", &a) == 1) {

@@ -26,6 +26,8 @@
 
 #include "host.h"
 
+#define HOST_COMPATIBLE	"sim,nand-controller"
+
 static const u8 cache_opcodes[] = { 0x15, 0x31, 0x33, 0x3f };
 static const u8 plane_opcodes[] = { 0x11, 0x33, 0x71, 0x81, 0xf1 };
 
@@ -39,6 +41,24 @@ static int host_attach_chip(struct nand_chip *chip)
 		chip->ecc.algo = NAND_ECC_ALGO_HAMMING;
 	return 0;
 }
+
+static const struct nand_controller_ops legacy_ops = {
+	.attach_chip = host_attach_chip,
+	.detach_chip = host_ecc_detach,
+};
+
+static const struct nand_controller_ops fixed_timings_ops = {
+	.attach_chip = host_attach_chip,
+	.detach_chip = host_ecc_detach,
+	.exec_op = host_exec_op,
+};
+
+static const struct nand_controller_ops full_ops = {
+	.attach_chip = host_attach_chip,
+	.detach_chip = host_ecc_detach,
+	.exec_op = host_exec_op,
+	.setup_interface = host_setup_interface,
+};
 
 static void reject(struct host *host, const u8 *opcodes, int count)
 {
@@ -68,12 +88,12 @@ static void read_properties(struct host *host, const struct device_node *np)
 	if (host->no_planes)
 		reject(host, plane_opcodes, ARRAY_SIZE(plane_opcodes));
 
-	host->ops.attach_chip = host_attach_chip;
-	host->ops.detach_chip = host_ecc_detach;
-	if (!host->legacy)
-		host->ops.exec_op = host_exec_op;
-	if (!host->legacy && !of_property_read_bool(np, "sim,fixed-timings"))
-		host->ops.setup_interface = host_setup_interface;
+	if (host->legacy)
+		host->controller.ops = &legacy_ops;
+	else if (of_property_read_bool(np, "sim,fixed-timings"))
+		host->controller.ops = &fixed_timings_ops;
+	else
+		host->controller.ops = &full_ops;
 }
 
 static void remove_chip(void *data)
@@ -140,7 +160,6 @@ static int host_probe(struct platform_device *pdev)
 	host->dev = &pdev->dev;
 	platform_set_drvdata(pdev, host);
 	nand_controller_init(&host->controller);
-	host->controller.ops = &host->ops;
 	read_properties(host, np);
 
 	for (i = 0; i < HOST_SELECTS; i++) {
@@ -184,7 +203,7 @@ static int host_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(host_pm_ops, NULL, host_resume);
 
 static const struct of_device_id host_of_match[] = {
-	{ .compatible = "sim,nand-controller" },
+	{ .compatible = HOST_COMPATIBLE },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, host_of_match);

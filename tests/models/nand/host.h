@@ -42,7 +42,6 @@ struct host_chip {
 
 struct host {
 	struct nand_controller controller;
-	struct nand_controller_ops ops;
 	struct device *dev;
 	struct host_select selects[HOST_SELECTS];
 	struct host_chip chips[HOST_SELECTS];

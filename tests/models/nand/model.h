@@ -151,10 +151,13 @@ struct sim_nand {
 	u8 id[ID_BYTES];
 	bool onfi;
 	bool row_read;
+	bool ignores_15h;
 	bool noise;
 	bool protect;
 	bool protect_fails;
 	unsigned int protect_in;
+	unsigned int wear_page;
+	unsigned int wear_plane;
 	unsigned int stuck_in;
 	unsigned int hang_in;
 	unsigned int bus_error_in;

@@ -187,7 +187,8 @@ static unsigned int page_out(struct sim_nand *nand, u64 t, u64 end, u8 *buf, uns
 		violation(nand, "bus-width", "%d-bit data output", wide ? 16 : 8);
 		memset(buf, FLOATING, cycles << wide);
 		for (i = 0; i < cycles; i++)
-			sim_read(&nand->sim, s->out_row, s->column + (i << x16), buf + (i << wide), 1);
+			sim_read(&nand->sim, s->out_row, s->column + (i << x16),
+				 buf + (i << wide), 1);
 	}
 
 	s->phase = IDLE;

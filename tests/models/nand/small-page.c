@@ -73,6 +73,10 @@ void small_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 	case 0x15:
 		if (!confirms(nand, opcode, LOAD, ADDRESS_CYCLES))
 			break;
+		if (opcode == 0x15 && nand->ignores_15h) {
+			event(nand, "ignored-15h");
+			break;
+		}
 		if (s->pointer == AREA_B && (opcode == 0x15 || s->in_cache_program))
 			violation(nand, "sequence", "cache program with the 01h pointer");
 		spend_pointer(s);
