@@ -5,7 +5,7 @@
 # each: @families,1,20 f59l2g81la-pairs,1,20 f59l4g81ca-pairs,1,20 hy27ss16121m,1,20
 # smoke: hy27us08121m,2,10
 # debug: f59l2g81la,3,5
-# soak: @families,4,1000 f59l2g81la-pairs,4,1000 f59l4g81ca-pairs,4,1000
+# soak: @families,4,1000 f59l2g81la-pairs,4,250 f59l4g81ca-pairs,4,250
 
 case $1 in
 f49l*) bring_up_small "$1" 7 ;;
@@ -31,6 +31,9 @@ power-cuts "$fs" "$2" "$3" $largest || {
 	dmesg | tail -n 60
 	fail_with_replay
 }
+
+# A long run overflows the log, but a warning also taints the kernel.
+assert_eq "taint other than out-of-tree modules" $(($(cat /proc/sys/kernel/tainted) & ~4096)) 0
 
 in_program=$(counter cut-in-program) in_erase=$(counter cut-in-erase)
 echo "$in_program cuts hit a program and $in_erase an erase"

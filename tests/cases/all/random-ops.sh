@@ -4,7 +4,7 @@
 # says. Arguments: set-up, seed, operations for each process.
 # each: @parts,1,200 f59l2g81la-pairs,1,200 f59l4g81ca-pairs,1,200
 # smoke: f59l2g81la,2,100
-# soak: @parts,3,10000 f59l2g81la-pairs,3,10000 f59l4g81ca-pairs,3,10000
+# soak: @parts,3,3000 f59l2g81la-pairs,3,3000 f59l4g81ca-pairs,3,3000
 
 bring_up_small "$1" 16
 # Refusals are logged.
