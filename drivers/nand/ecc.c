@@ -52,12 +52,15 @@ static int set_up_bch(struct nand_chip *chip)
 	int strength = chip->ecc.strength, limit;
 
 	if (!IS_ENABLED(CONFIG_MTD_NAND_ECC_SW_BCH))
-		return ehn_refuse(chip, "software BCH ECC is not in this kernel; enable CONFIG_MTD_NAND_ECC_SW_BCH");
+		return ehn_refuse(chip,
+				  "software BCH ECC is not in this kernel; enable CONFIG_MTD_NAND_ECC_SW_BCH");
 	if (id->oobsize < BCH_MIN_OOB)
-		return ehn_refuse(chip, "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
+		return ehn_refuse(chip,
+				  "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
 				  id->oobsize);
 	if (!is_power_of_2(step) || step < SZ_16 || step > SZ_2K)
-		return ehn_refuse(chip, "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
+		return ehn_refuse(chip,
+				  "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
 				  step, BCH_DEFAULT_STEP);
 
 	limit = bch_limit(chip, step);
@@ -76,9 +79,11 @@ static int set_up_bch(struct nand_chip *chip)
 	}
 
 	if (!strength)
-		return ehn_refuse(chip, "BCH ECC has a step size and no strength; set nand-ecc-strength");
+		return ehn_refuse(chip,
+				  "BCH ECC has a step size and no strength; set nand-ecc-strength");
 	if (strength > limit)
-		return ehn_refuse(chip, "BCH ECC of %d bit/%d B does not fit the %u-byte OOB; set nand-ecc-strength to %d or less",
+		return ehn_refuse(chip,
+				  "BCH ECC of %d bit/%d B does not fit the %u-byte OOB; set nand-ecc-strength to %d or less",
 				  strength, step, nand_to_mtd(chip)->oobsize, limit);
 
 	return 0;
@@ -91,13 +96,15 @@ static int set_up_hamming(struct nand_chip *chip)
 	int step = chip->ecc.size;
 
 	if (claim->named && (chip->ecc.strength > 1 || (step && step != 256 && step != 512)))
-		return ehn_refuse(chip, "Hamming ECC corrects 1 bit in 256 or 512 bytes and no more; correct nand-ecc-strength, nand-ecc-step-size or nand-ecc-algo");
+		return ehn_refuse(chip,
+				  "Hamming ECC corrects 1 bit in 256 or 512 bytes and no more; correct nand-ecc-strength, nand-ecc-step-size or nand-ecc-algo");
 
 	/* The engine has layouts for spare areas up to this size. */
 	if (mtd->ooblayout || mtd->oobsize <= 128)
 		return 0;
 	if (!claim->named)
-		return ehn_refuse(chip, "Hamming ECC has no layout for a %u-byte OOB and is too weak; set compatible = \"%s\"",
+		return ehn_refuse(chip,
+				  "Hamming ECC has no layout for a %u-byte OOB and is too weak; set compatible = \"%s\"",
 				  mtd->oobsize, claim->part->compatible);
 
 	mtd_set_ooblayout(mtd, nand_get_large_page_ooblayout());
@@ -118,7 +125,8 @@ int ehn_choose_ecc(struct nand_chip *chip)
 		if (ecc->read_page || ecc->calculate)
 			return 0;
 		if (!named || asked->engine_type != NAND_ECC_ENGINE_TYPE_INVALID)
-			return ehn_refuse(chip, "neither the chip nor the controller has the ECC engine asked for; set nand-use-soft-ecc-engine");
+			return ehn_refuse(chip,
+					  "neither the chip nor the controller has the ECC engine asked for; set nand-use-soft-ecc-engine");
 		ecc->engine_type = NAND_ECC_ENGINE_TYPE_SOFT;
 	}
 
@@ -137,7 +145,8 @@ int ehn_choose_ecc(struct nand_chip *chip)
 	case NAND_ECC_ALGO_BCH:
 		return set_up_bch(chip);
 	default:
-		return ehn_refuse(chip, "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
+		return ehn_refuse(chip,
+				  "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
 	}
 }
 
@@ -165,7 +174,8 @@ void ehn_check_format(struct nand_chip *chip)
 	char weak[80] = "";
 
 	if (ecc_is_weak(chip))
-		snprintf(weak, sizeof(weak), "ECC of %d bit/%d B is too weak, the chip needs %u bit/%u B; ",
+		snprintf(weak, sizeof(weak),
+			 "ECC of %d bit/%d B is too weak, the chip needs %u bit/%u B; ",
 			 chip->ecc.strength, chip->ecc.size, id->ecc.strength_ds, id->ecc.step_ds);
 	if (id->options & NAND_NO_SUBPAGE_WRITE && nand_to_mtd(chip)->subpage_sft)
 		subpages = "sub-page writes program a page twice, the chip allows once; ";

@@ -16,27 +16,27 @@
  *	       go by the number; 0 if there is none
  * @setup_before_we: CLE, ALE and CE# must be stable before WE# falls
  * @cs_lead: by how long, for CE#
- * @tALS: ALE setup
- * @tAR: ALE low to RE# low
- * @tCEA: CE# access
- * @tCEH: CE# high
- * @tCLS: CLE setup
- * @tCOH: output hold after CE# high; zero means that none is promised
- * @tDS: data setup
- * @tRC: read cycle
- * @tREA: RE# access
- * @tREH: RE# high
- * @tRP: RE# pulse
- * @tWC: write cycle
- * @tWH: WE# high
- * @tWP: WE# pulse
+ * @t_als: ALE setup
+ * @t_ar: ALE low to RE# low
+ * @t_cea: CE# access
+ * @t_ceh: CE# high
+ * @t_cls: CLE setup
+ * @t_coh: output hold after CE# high; zero means that none is promised
+ * @t_ds: data setup
+ * @t_rc: read cycle
+ * @t_rea: RE# access
+ * @t_reh: RE# high
+ * @t_rp: RE# pulse
+ * @t_wc: write cycle
+ * @t_wh: WE# high
+ * @t_wp: WE# pulse
  */
 struct ehn_timings {
 	u8 nearest_mode, safe_mode;
 	bool setup_before_we;
 	u8 cs_lead;
-	u8 tALS, tAR, tCEA, tCEH, tCLS, tCOH, tDS;
-	u8 tRC, tREA, tREH, tRP, tWC, tWH, tWP;
+	u8 t_als, tAR, tCEA, tCEH, tCLS, tCOH, tDS;
+	u8 t_rc, tREA, tREH, tRP, tWC, tWH, tWP;
 };
 
 /**

@@ -66,7 +66,7 @@ static const struct f59l_part f59l2g81la = {
 		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE | NAND_BBM_LASTPAGE,
 		.timings = {
 			.nearest_mode = 4, .safe_mode = 2,
-			.tALS = 12, .tCLS = 12, .tCOH = 15, .tDS = 12,
+			.t_als = 12, .t_cls = 12, .t_coh = 15, .t_ds = 12,
 		},
 		.read_us = 25,
 	},
@@ -92,7 +92,7 @@ static const struct f59l_part f59l4g81ca = {
 		.timings = {
 			.nearest_mode = 4, .safe_mode = 1,
 			.setup_before_we = true, .cs_lead = 8,
-			.tALS = 12, .tCLS = 12, .tDS = 12,
+			.t_als = 12, .t_cls = 12, .t_ds = 12,
 		},
 		.read_us = 25,
 	},

@@ -114,10 +114,12 @@ int f59l_pairs_claim(struct nand_chip *chip)
 	struct ehn_chip *ehn = to_ehn(chip);
 
 	if (!ehn->claim.named)
-		return ehn_refuse(chip, "esmt,plane-pairs needs a named chip; set compatible = \"%s\"",
+		return ehn_refuse(chip,
+				  "esmt,plane-pairs needs a named chip; set compatible = \"%s\"",
 				  ehn->claim.part->compatible);
 	if (!ops || !ops->exec_op)
-		return ehn_refuse(chip, "esmt,plane-pairs needs a controller with exec_op; remove the property");
+		return ehn_refuse(chip,
+				  "esmt,plane-pairs needs a controller with exec_op; remove the property");
 
 	ehn->claim.id.pagesize *= F59L_PLANES;
 	ehn->claim.id.oobsize *= F59L_PLANES;
@@ -134,7 +136,8 @@ int f59l_pairs_init(struct nand_chip *chip)
 
 	ret = ehn_init(chip);
 	if (!ret && chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
-		return ehn_refuse(chip, "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
+		return ehn_refuse(chip,
+				  "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
 
 	return ret;
 }
@@ -148,7 +151,8 @@ int f59l_pairs_ready(struct nand_chip *chip)
 	    !f59l_can_erase_planes(chip) ||
 	    !ehn_can_load(chip, NAND_CMD_SEQIN, F59L_CMD_TWO_PLANE_DUMMY) ||
 	    !ehn_can_load(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_PAGEPROG))
-		return ehn_refuse(chip, "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
+		return ehn_refuse(chip,
+				  "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
 
 	if (f59l_can_read_pairs(chip, true))
 		ehn->features |= EHN_CACHE_READ;

@@ -23,14 +23,14 @@
 /* The errata in the revision history override tables 14 and 15. */
 #define HY27_TIMINGS_3V3 {							\
 	.nearest_mode = 1, .setup_before_we = true,				\
-	.tAR = 50, .tCEA = 45, .tCEH = 100, .tREA = 45,				\
-	.tRC = 60, .tRP = 40, .tREH = 20, .tWC = 60, .tWP = 40, .tWH = 20,	\
+	.t_ar = 50, .t_cea = 45, .t_ceh = 100, .t_rea = 45,				\
+	.t_rc = 60, .t_rp = 40, .t_reh = 20, .t_wc = 60, .t_wp = 40, .t_wh = 20,	\
 }
 
 #define HY27_TIMINGS_1V8 {							\
 	.nearest_mode = 1, .setup_before_we = true,				\
-	.tAR = 80, .tCEA = 75, .tCEH = 100, .tREA = 60,				\
-	.tRC = 80, .tRP = 60, .tREH = 20, .tWC = 80, .tWP = 60, .tWH = 20,	\
+	.t_ar = 80, .t_cea = 75, .t_ceh = 100, .t_rea = 60,				\
+	.t_rc = 80, .t_rp = 60, .t_reh = 20, .t_wc = 80, .t_wp = 60, .t_wh = 20,	\
 }
 
 /* The main area takes one program, and the datasheet gives no ECC strength. */
@@ -189,7 +189,8 @@ static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_requir
 static int hy27_claim(struct nand_chip *chip)
 {
 	if (ehn_wants_plane_pairs(chip))
-		return ehn_refuse(chip, "esmt,plane-pairs needs a chip with two planes; remove the property");
+		return ehn_refuse(chip,
+				  "esmt,plane-pairs needs a chip with two planes; remove the property");
 
 	return ehn_check_wiring(chip);
 }

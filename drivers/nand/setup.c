@@ -38,7 +38,8 @@ int ehn_check_wiring(struct nand_chip *chip)
 	if (width == host || chip->options & NAND_BUSWIDTH_AUTO)
 		return 0;
 
-	return ehn_refuse(chip, "bus width is %d bits on the chip and %d on the host; set nand-bus-width = <%d>",
+	return ehn_refuse(chip,
+			  "bus width is %d bits on the chip and %d on the host; set nand-bus-width = <%d>",
 			  width, host, width);
 }
 EXPORT_SYMBOL_GPL(ehn_check_wiring);

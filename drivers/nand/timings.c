@@ -18,20 +18,20 @@ void ehn_slow_down(struct nand_chip *chip, struct nand_sdr_timings *sdr)
 {
 	const struct ehn_timings *t = &ehn_part(chip)->timings;
 
-	at_least(&sdr->tALS_min, t->tALS);
-	at_least(&sdr->tAR_min, t->tAR);
-	at_least(&sdr->tCEA_max, t->tCEA);
-	at_least(&sdr->tCEH_min, t->tCEH);
-	at_least(&sdr->tCLS_min, t->tCLS);
-	at_least(&sdr->tDS_min, t->tDS);
-	at_least(&sdr->tRC_min, t->tRC);
-	at_least(&sdr->tREA_max, t->tREA);
-	at_least(&sdr->tREH_min, t->tREH);
-	at_least(&sdr->tRP_min, t->tRP);
-	at_least(&sdr->tWC_min, t->tWC);
-	at_least(&sdr->tWH_min, t->tWH);
-	at_least(&sdr->tWP_min, t->tWP);
-	sdr->tCOH_min = min(sdr->tCOH_min, t->tCOH * 1000U);
+	at_least(&sdr->tALS_min, t->t_als);
+	at_least(&sdr->tAR_min, t->t_ar);
+	at_least(&sdr->tCEA_max, t->t_cea);
+	at_least(&sdr->tCEH_min, t->t_ceh);
+	at_least(&sdr->tCLS_min, t->t_cls);
+	at_least(&sdr->tDS_min, t->t_ds);
+	at_least(&sdr->tRC_min, t->t_rc);
+	at_least(&sdr->tREA_max, t->t_rea);
+	at_least(&sdr->tREH_min, t->t_reh);
+	at_least(&sdr->tRP_min, t->t_rp);
+	at_least(&sdr->tWC_min, t->t_wc);
+	at_least(&sdr->tWH_min, t->t_wh);
+	at_least(&sdr->tWP_min, t->t_wp);
+	sdr->tCOH_min = min(sdr->tCOH_min, t->t_coh * 1000U);
 
 	/* ONFI counts setup times to the rising edge of WE#, a pulse later. */
 	if (t->setup_before_we) {
