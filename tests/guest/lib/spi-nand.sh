@@ -27,7 +27,7 @@ spi_nand_plug() {
 	_name=
 	[ "$2" = unnamed ] || _name="\"esmt,$1\","
 	plug <<-EOF
-		spi {
+		spi${PLUG_CHIP:+-$PLUG_CHIP} {
 			compatible = "sim,spi";
 			sim,chip = "${PLUG_CHIP:-flash}";
 			#address-cells = <1>;

@@ -10,6 +10,7 @@
  *			one, as spi-fsl-qspi does
  * sim,lax		ignores an operation's clock, and does not say so
  * sim,mapped		direct-mapped reads, in bursts that each toggle CS#
+ * sim,splits		serves a long operation as several, and does not say so
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -21,6 +22,7 @@
 
 #define MAX_HZ		133000000
 #define BURST_BYTES	1024
+#define SPLIT_BYTES	16384
 
 struct host {
 	struct sim_chip *chip;
@@ -28,6 +30,7 @@ struct host {
 	bool fixed_clock;
 	bool lax;
 	bool mapped;
+	bool splits;
 	u32 hz;
 };
 
@@ -59,7 +62,7 @@ static int add_head(struct snand_frame *frame, u8 byte, u8 lanes)
 	return 0;
 }
 
-static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+static int run_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
 	struct host *host = host_of(mem->spi);
 	struct snand_frame frame = {
@@ -84,6 +87,27 @@ static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 	WARN_ONCE(frame.len && !virt_addr_valid(op->data.buf.in), "buffer is not fit for DMA");
 
 	return snand_transfer(host->chip, &frame);
+}
+
+static int read_in_bursts(struct spi_mem *mem, struct spi_mem_op op, unsigned int burst)
+{
+	unsigned int left = op.data.nbytes;
+	int ret = 0;
+
+	for (; left && !ret; left -= op.data.nbytes) {
+		op.data.nbytes = min(left, burst);
+		ret = run_op(mem, &op);
+		op.addr.val += op.data.nbytes;
+		op.data.buf.in += op.data.nbytes;
+	}
+	return ret;
+}
+
+static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	if (host_of(mem->spi)->splits && op->data.dir == SPI_MEM_DATA_IN)
+		return read_in_bursts(mem, *op, SPLIT_BYTES);
+	return run_op(mem, op);
 }
 
 static int adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
@@ -113,18 +137,11 @@ static int dirmap_create(struct spi_mem_dirmap_desc *desc)
 static ssize_t dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size_t len, void *buf)
 {
 	struct spi_mem_op op = desc->info.op_tmpl;
-	size_t done;
-	int ret;
 
-	for (done = 0; done < len; done += op.data.nbytes) {
-		op.addr.val = desc->info.offset + offs + done;
-		op.data.buf.in = buf + done;
-		op.data.nbytes = min_t(size_t, len - done, BURST_BYTES);
-		ret = exec_op(desc->mem, &op);
-		if (ret)
-			return ret;
-	}
-	return len;
+	op.addr.val = desc->info.offset + offs;
+	op.data.buf.in = buf;
+	op.data.nbytes = len;
+	return read_in_bursts(desc->mem, op, BURST_BYTES) ?: len;
 }
 
 static const struct spi_controller_mem_ops mem_ops = {
@@ -222,6 +239,7 @@ static int host_probe(struct platform_device *pdev)
 	host->fixed_clock = of_property_read_bool(np, "sim,fixed-clock");
 	host->lax = of_property_read_bool(np, "sim,lax");
 	host->mapped = of_property_read_bool(np, "sim,mapped");
+	host->splits = of_property_read_bool(np, "sim,splits");
 
 	ctlr->dev.of_node = np;
 	ctlr->max_speed_hz = MAX_HZ;

@@ -97,15 +97,20 @@ static u8 *word_byte(u8 *page, unsigned int sector, unsigned int i)
 	return page + PARITY_AT + sector * PARITY_BYTES + i - META_BYTES;
 }
 
+/* In words of 32 bits, which stay in the board's registers. */
 static struct remainder divide(struct remainder r, const u8 *bytes, unsigned int len)
 {
-	while (len--) {
-		const struct remainder *step = &byte_remainder[(u8)(r.high >> 56 ^ ~*bytes++)];
+	u32 a = r.high >> 32, b = r.high, c = r.low >> 32, d = r.low;
+	const struct remainder *step;
 
-		r.high = (r.high << 8 | r.low >> 56) ^ step->high;
-		r.low = r.low << 8 ^ step->low;
+	while (len--) {
+		step = &byte_remainder[(u8)(a >> 24 ^ ~*bytes++)];
+		a = (a << 8 | b >> 24) ^ (u32)(step->high >> 32);
+		b = (b << 8 | c >> 24) ^ (u32)step->high;
+		c = (c << 8 | d >> 24) ^ (u32)(step->low >> 32);
+		d = d << 8 ^ (u32)step->low;
 	}
-	return r;
+	return (struct remainder){ (u64)a << 32 | b, (u64)c << 32 | d };
 }
 
 static void parity_of(const u8 *page, unsigned int sector, u8 *parity)

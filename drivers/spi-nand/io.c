@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading, programming and erasing, in the array and in the chip's other modes. */
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "f50d4g41xb.h"
+
+/* "PROGRAM/READ/ERASE Characteristics", typical. The core's time-out is far past the maxima. */
+#define F50D_T_RD_RAW_US	25
+#define F50D_T_PROG_US		240
+#define F50D_T_PROG_RAW_US	200
+#define F50D_T_ERS_US		2000
+
+/* A fuse reads as a page of zeroes or ones, without ECC. This many bytes vote. */
+#define F50D_FUSE_BYTES		32
+
+static bool f50d_ecc_on(const struct f50d *chip)
+{
+	return chip->spinand->cfg_cache[0] & F50D_ECC_EN;
+}
+
+static int f50d_command(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
+			u8 *status)
+{
+	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1), SPI_MEM_OP_ADDR(3, row, 1),
+					  SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_NO_DATA);
+	ktime_t due = ktime_add_us(ktime_get(), typical_us);
+	int ret;
+
+	ret = f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op));
+	if (ret)
+		return ret;
+
+	/* The chip has been at work while the controller's driver was finishing. */
+	return f50d_wait(chip, max_t(s64, ktime_us_delta(due, ktime_get()), 0), status);
+}
+
+static int f50d_write_enable(struct f50d *chip)
+{
+	struct spi_mem_op op = SPINAND_WR_EN_DIS_OP(true);
+
+	return f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op));
+}
+
+/* Brings a page into the chip's cache. */
+int f50d_load(struct f50d *chip, unsigned int row, u8 *status)
+{
+	return f50d_command(chip, F50D_PAGE_READ, row,
+			    f50d_ecc_on(chip) ? F50D_T_RD_US : F50D_T_RD_RAW_US, status);
+}
+
+/* Reads a page into chip->page, past the MTD device's ECC engine and statistics. */
+int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
+{
+	struct nand_page_io_req req = {
+		.mode = MTD_OPS_RAW,
+		.databuf.in = chip->page,
+		.datalen = F50D_PAGE_SIZE,
+		.oobbuf.in = chip->page + F50D_PAGE_SIZE,
+		.ooblen = F50D_OOB_SIZE,
+	};
+
+	return f50d_set_mode(chip, mode) ?: f50d_load(chip, row, status) ?:
+	       f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req));
+}
+
+/* Programs a page in the current mode. -EIO stands for P_Fail and nothing else. */
+int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req)
+{
+	u8 status;
+	int ret;
+
+	/* The core leaves this to the ECC engine, and only the on-die one does it. */
+	memset(chip->spinand->oobbuf, 0xff, F50D_OOB_SIZE);
+
+	ret = f50d_write_enable(chip) ?:
+	      f50d_bus(chip, spinand_write_to_cache_op(chip->spinand, req)) ?:
+	      f50d_command(chip, F50D_PROGRAM_EXECUTE, row,
+			   f50d_ecc_on(chip) ? F50D_T_PROG_US : F50D_T_PROG_RAW_US, &status);
+	if (ret)
+		return ret;
+
+	return status & STATUS_PROG_FAILED ? -EIO : 0;
+}
+
+/* Returns 1 if the one-way bit that @mode and @row select is set, 0 if not, or an error. */
+int f50d_read_fuse(struct f50d *chip, u8 mode, unsigned int row)
+{
+	return f50d_fetch(chip, mode, row, NULL) ?:
+	       memweight(chip->page, F50D_FUSE_BYTES) < F50D_FUSE_BYTES * BITS_PER_BYTE / 2;
+}
+
+/* This is for ever. */
+int f50d_blow_fuse(struct f50d *chip, u8 mode, u8 opcode, unsigned int row)
+{
+	u8 status;
+	int ret;
+
+	ret = f50d_set_mode(chip, mode) ?: f50d_write_enable(chip) ?:
+	      f50d_command(chip, opcode, row, F50D_T_PROG_US, &status);
+	if (ret)
+		return ret;
+
+	return status & STATUS_PROG_FAILED ? -EIO : 0;
+}
+
+/* Sets the one-way bit that has @mode to itself, unless it is set, and checks it. */
+int f50d_set_mode_fuse(struct f50d *chip, u8 mode, const char *purpose)
+{
+	int ret;
+
+	ret = f50d_read_fuse(chip, mode, 0);
+	if (ret)
+		return min(ret, 0);
+
+	ret = f50d_blow_fuse(chip, mode, F50D_PROGRAM_EXECUTE, 0);
+	if (!ret || ret == -EIO)
+		ret = f50d_read_fuse(chip, mode, 0);
+	if (ret)
+		return min(ret, 0);
+
+	dev_err(chip->dev, "the chip failed to %s\n", purpose);
+	return -EIO;
+}
+
+static int f50d_set_array_mode(struct f50d *chip, const struct nand_page_io_req *req)
+{
+	bool ecc = f50d_has_on_die_ecc(chip) && req->mode != MTD_OPS_RAW;
+
+	return f50d_set_mode(chip, ecc ? F50D_ECC_EN : 0);
+}
+
+int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+{
+	struct f50d *chip = spinand->priv;
+	struct nand_page_io_req copy = *req;
+	int ret;
+
+	ret = f50d_begin(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_set_array_mode(chip, req);
+	if (ret)
+		return f50d_end(chip, ret);
+
+	ret = spinand_read_page(spinand, &copy);
+	return f50d_end(chip, ret == -EBADMSG ? ret : f50d_bus(chip, ret));
+}
+
+static int f50d_begin_change(struct f50d *chip, unsigned int block)
+{
+	int ret = f50d_begin(chip);
+
+	if (ret)
+		return ret;
+
+	if (f50d_block_locked(chip, block)) {
+		dev_err_ratelimited(chip->dev, "block %u is locked\n", block);
+		return f50d_end(chip, -EROFS);
+	}
+
+	__clear_bit(block, chip->by_page);
+	return 0;
+}
+
+/*
+ * P_Fail and E_Fail mean worn or locked. The block was not locked as far as we
+ * knew, but a dip in the supply locks the whole chip.
+ */
+static int f50d_explain_failure(struct f50d *chip, const char *what, unsigned int block)
+{
+	struct f50d_range locked;
+	u8 lock;
+	int ret;
+
+	ret = f50d_bus(chip, spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &lock));
+	if (ret)
+		return ret;
+
+	locked = f50d_locked_range(lock);
+	if (block < locked.start || block >= locked.end) {
+		dev_err_ratelimited(chip->dev, "%s failed in block %u\n", what, block);
+		return -EIO;
+	}
+
+	dev_err_ratelimited(chip->dev, "block %u has locked itself: check the chip's supply\n",
+			    block);
+	chip->stale = true;
+	return -EROFS;
+}
+
+/*
+ * Parity must not be loaded while ECC is on, and each sector's may be programmed
+ * once. So a write with nothing to protect, such as JFFS2's clean marker or an
+ * image's padding, goes with ECC off.
+ */
+static void f50d_fit_to_on_die_ecc(struct mtd_info *mtd, struct nand_page_io_req *req)
+{
+	unsigned int end, unprotected;
+
+	if (req->mode == MTD_OPS_AUTO_OOB)
+		req->ooboffs += F50D_PARITY - mtd->oobavail;
+	req->mode = MTD_OPS_PLACE_OOB;
+
+	end = min_t(unsigned int, req->ooboffs + req->ooblen, F50D_PARITY);
+	req->ooblen = end - min(req->ooboffs, end);
+	unprotected = clamp_t(int, F50D_META_I - (int)req->ooboffs, 0, req->ooblen);
+
+	if (!memchr_inv(req->databuf.out, 0xff, req->datalen) &&
+	    !memchr_inv(req->oobbuf.out + unprotected, 0xff, req->ooblen - unprotected))
+		req->mode = MTD_OPS_RAW;
+}
+
+int f50d_write_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+{
+	struct nand_device *nand = spinand_to_nand(spinand);
+	unsigned int block = req->pos.eraseblock;
+	struct f50d *chip = spinand->priv;
+	struct nand_page_io_req copy = *req;
+	int ret;
+
+	ret = f50d_begin_change(chip, block);
+	if (ret)
+		return ret;
+
+	if (f50d_has_on_die_ecc(chip) && req->mode != MTD_OPS_RAW)
+		f50d_fit_to_on_die_ecc(spinand_to_mtd(spinand), &copy);
+
+	ret = f50d_set_array_mode(chip, &copy) ?: nand_ecc_prepare_io_req(nand, &copy);
+	if (ret)
+		return f50d_end(chip, ret);
+
+	ret = f50d_program(chip, nanddev_pos_to_row(nand, &req->pos), &copy);
+	if (ret == -EIO)
+		ret = f50d_explain_failure(chip, "program", block);
+
+	return f50d_end(chip, ret ?: nand_ecc_finish_io_req(nand, &copy));
+}
+
+int f50d_erase_block(struct spinand_device *spinand, const struct nand_pos *pos)
+{
+	struct f50d *chip = spinand->priv;
+	u8 status;
+	int ret;
+
+	ret = f50d_begin_change(chip, pos->eraseblock);
+	if (ret)
+		return ret;
+
+	ret = f50d_write_enable(chip) ?:
+	      f50d_command(chip, F50D_BLOCK_ERASE, pos->eraseblock * F50D_BLOCK_PAGES,
+			   F50D_T_ERS_US, &status);
+	if (!ret && status & STATUS_ERASE_FAILED)
+		ret = f50d_explain_failure(chip, "erase", pos->eraseblock);
+
+	return f50d_end(chip, ret);
+}

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * "One Time Programmable": the main areas of ten pages, as one user OTP region.
+ * They always use the on-die ECC, whichever engine the array has.
+ */
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "f50d4g41xb.h"
+
+#define F50D_OTP_FIRST_ROW	2
+#define F50D_OTP_SIZE		(F50D_OTP_PAGES * F50D_PAGE_SIZE)
+#define F50D_NOP		4
+#define F50D_META_I_SIZE	((F50D_PARITY - F50D_META_I) / F50D_SECTORS)
+#define F50D_PARITY_SIZE	((F50D_OOB_SIZE - F50D_PARITY) / F50D_SECTORS)
+
+/* The part of a request that lies in one page */
+struct f50d_otp_piece {
+	unsigned int page, column, len;
+};
+
+static struct f50d_otp_piece f50d_otp_piece(unsigned int offset, size_t len)
+{
+	unsigned int column = offset % F50D_PAGE_SIZE;
+
+	return (struct f50d_otp_piece){
+		offset / F50D_PAGE_SIZE, column, min_t(size_t, len, F50D_PAGE_SIZE - column)
+	};
+}
+
+/* How much of a request lies in the OTP area */
+static size_t f50d_otp_clip(loff_t offset, size_t len)
+{
+	if (offset < 0 || offset >= F50D_OTP_SIZE)
+		return 0;
+	return min_t(size_t, len, F50D_OTP_SIZE - offset);
+}
+
+static int f50d_otp_locked(struct f50d *chip)
+{
+	return f50d_read_fuse(chip, F50D_MODE_OTP_LOCK, 0);
+}
+
+static int f50d_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+	int ret;
+
+	if (len < sizeof(*info))
+		return -ENOSPC;
+
+	ret = f50d_get(chip) ?: f50d_put(chip, f50d_otp_locked(chip));
+	if (ret < 0)
+		return ret;
+
+	*info = (struct otp_info){ .length = F50D_OTP_SIZE, .locked = ret };
+	*retlen = sizeof(*info);
+	return 0;
+}
+
+static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+	struct f50d_otp_piece piece;
+	u8 status;
+	int ret;
+
+	len = f50d_otp_clip(from, len);
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	for (; *retlen < len; *retlen += piece.len) {
+		piece = f50d_otp_piece(from + *retlen, len - *retlen);
+		ret = f50d_fetch(chip, F50D_MODE_OTP | F50D_ECC_EN, F50D_OTP_FIRST_ROW + piece.page,
+				 &status);
+		if (ret)
+			break;
+
+		/* Not -EBADMSG, which the character device would hide from its reader. */
+		if (f50d_ecc_status(chip->spinand, status) < 0) {
+			dev_err_ratelimited(chip->dev, "OTP page %u is uncorrectable\n",
+					    piece.page);
+			ret = -EIO;
+			break;
+		}
+		memcpy(buf + *retlen, chip->page + piece.column, piece.len);
+	}
+
+	return f50d_put(chip, ret);
+}
+
+/* The sectors in which @piece would program a bit */
+static u8 f50d_otp_touched(struct f50d_otp_piece piece, const u8 *data)
+{
+	unsigned int i;
+	u8 sectors = 0;
+
+	for (i = 0; i < piece.len; i++)
+		if (data[i] != 0xff)
+			sectors |= BIT((piece.column + i) / F50D_SECTOR_SIZE);
+	return sectors;
+}
+
+/* The sectors of a page, read without ECC, that have a programmed bit */
+static u8 f50d_otp_used(const u8 *page)
+{
+	const u8 *meta = page + F50D_PAGE_SIZE + F50D_META_I;
+	const u8 *parity = page + F50D_PAGE_SIZE + F50D_PARITY;
+	unsigned int i;
+	u8 sectors = 0;
+
+	for (i = 0; i < F50D_SECTORS; i++)
+		if (memchr_inv(page + i * F50D_SECTOR_SIZE, 0xff, F50D_SECTOR_SIZE) ||
+		    memchr_inv(meta + i * F50D_META_I_SIZE, 0xff, F50D_META_I_SIZE) ||
+		    memchr_inv(parity + i * F50D_PARITY_SIZE, 0xff, F50D_PARITY_SIZE))
+			sectors |= BIT(i);
+	return sectors;
+}
+
+static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+{
+	u8 *programs = &chip->otp_programs[piece.page];
+	u8 used, clash;
+	int ret;
+
+	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_OTP_FIRST_ROW + piece.page, NULL);
+	if (ret)
+		return ret;
+
+	used = f50d_otp_used(chip->page);
+	clash = used & f50d_otp_touched(piece, data);
+	if (clash) {
+		dev_err(chip->dev, "the OTP sector at %#lx is programmed, and takes one write only\n",
+			piece.page * F50D_PAGE_SIZE + __ffs(clash) * F50D_SECTOR_SIZE);
+		return -EROFS;
+	}
+
+	/* The chip keeps no count. At worst, each sector was written by itself. */
+	if (!*programs)
+		*programs = hweight8(used);
+	if (*programs >= F50D_NOP) {
+		dev_err(chip->dev, "OTP page %u may have had the %u writes that it takes\n",
+			piece.page, F50D_NOP);
+		return -EROFS;
+	}
+
+	return 0;
+}
+
+static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+{
+	struct nand_page_io_req req = {
+		.type = NAND_PAGE_WRITE,
+		.mode = MTD_OPS_RAW,
+		.databuf.out = data,
+		.dataoffs = piece.column,
+		.datalen = piece.len,
+	};
+	int ret;
+
+	ret = f50d_set_mode(chip, F50D_MODE_OTP | F50D_ECC_EN);
+	if (ret)
+		return ret;
+
+	chip->otp_programs[piece.page]++;
+	ret = f50d_program(chip, F50D_OTP_FIRST_ROW + piece.page, &req);
+	if (ret == -EIO)
+		dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
+	return ret;
+}
+
+/* Calls @fn for each page in which the request has something other than padding. */
+static int f50d_otp_walk(struct f50d *chip, unsigned int to, size_t len, const u8 *buf,
+			 size_t *done,
+			 int (*fn)(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data))
+{
+	struct f50d_otp_piece piece;
+	int ret;
+
+	for (*done = 0; *done < len; *done += piece.len) {
+		piece = f50d_otp_piece(to + *done, len - *done);
+		if (!memchr_inv(buf + *done, 0xff, piece.len))
+			continue;
+
+		ret = fn(chip, piece, buf + *done);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Nothing is programmed unless all of it can be. */
+static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			  const u8 *buf)
+{
+	size_t inside = f50d_otp_clip(to, len), checked;
+	struct f50d *chip = mtd_to_f50d(mtd);
+	int ret;
+
+	/* flash_otp_write pads its data, and the padding may hang over the end. */
+	if (!inside || memchr_inv(buf + inside, 0xff, len - inside)) {
+		dev_err(chip->dev, "the OTP area ends after %u bytes\n", F50D_OTP_SIZE);
+		return -ENOSPC;
+	}
+
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_otp_locked(chip);
+	if (ret > 0) {
+		dev_err(chip->dev, "the OTP area is locked\n");
+		ret = -EROFS;
+	}
+
+	ret = ret ?: f50d_otp_walk(chip, to, inside, buf, &checked, f50d_otp_check) ?:
+	      f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
+	if (!ret)
+		*retlen = len;
+	return f50d_put(chip, ret);
+}
+
+static int f50d_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+
+	if (from || len != F50D_OTP_SIZE) {
+		dev_err(chip->dev, "the OTP area locks as a whole: give offset 0 and size %u\n",
+			F50D_OTP_SIZE);
+		return -EINVAL;
+	}
+
+	return f50d_get(chip) ?:
+	       f50d_put(chip, f50d_set_mode_fuse(chip, F50D_MODE_OTP_LOCK, "lock the OTP area"));
+}
+
+void f50d_otp_attach(struct f50d *chip)
+{
+	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
+
+	mtd->_get_user_prot_info = f50d_otp_info;
+	mtd->_read_user_prot_reg = f50d_otp_read;
+	mtd->_write_user_prot_reg = f50d_otp_write;
+	mtd->_lock_user_prot_reg = f50d_otp_lock;
+}

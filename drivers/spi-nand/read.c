@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The quickest way to read. More lanes are rated for lower clocks, and
+ * continuous reads for lower ones still, so the widest is not always the best.
+ * The cache reads 30h and 3Fh gain nothing: with ECC on they take as long as tRD.
+ */
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/of.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "compat.h"
+#include "f50d4g41xb.h"
+
+/* Busy time after a continuous read that stops inside its block */
+#define F50D_T_STOP_US		6
+
+/* That, two SET FEATURES and a status read */
+#define F50D_RUN_OVERHEAD_US	15
+
+/* "AC Characteristics", note 1, and "Continuous Read Mode MAX Clock Frequency" */
+static const struct f50d_read_variant {
+	struct spi_mem_op op;
+	u32 page_hz, run_hz;
+} f50d_reads[] = {
+	{ SPINAND_PAGE_READ_FROM_CACHE_OP(true, 0, 1, NULL, 0), F50D_MAX_HZ, F50D_MAX_HZ },
+	{ SPINAND_PAGE_READ_FROM_CACHE_X2_OP(0, 1, NULL, 0),	 74000000, 60000000 },
+	{ SPINAND_PAGE_READ_FROM_CACHE_DUALIO_OP(0, 1, NULL, 0), 74000000, 60000000 },
+	{ SPINAND_PAGE_READ_FROM_CACHE_X4_OP(0, 1, NULL, 0),	 37000000, 30000000 },
+	{ SPINAND_PAGE_READ_FROM_CACHE_QUADIO_OP(0, 2, NULL, 0), 37000000, 30000000 },
+};
+
+/* How many of @len bytes the controller reads with one @op; 0 if it cannot. */
+static unsigned int f50d_fit(struct spi_mem *mem, struct spi_mem_op op, size_t len)
+{
+	size_t head = op.cmd.nbytes + op.addr.nbytes + op.dummy.nbytes;
+
+	op.data.nbytes = min3(len, spi_max_transfer_size(mem->spi),
+			      spi_max_message_size(mem->spi) - head);
+	return spi_mem_adjust_op_size(mem, &op) ? 0 : op.data.nbytes;
+}
+
+/* How many of @npages pages it reads without raising CS#. */
+static unsigned int f50d_fit_run(struct spi_mem *mem, struct spi_mem_op op, unsigned int npages)
+{
+	npages = f50d_fit(mem, op, npages * F50D_PAGE_SIZE) / F50D_PAGE_SIZE;
+	op.data.nbytes = npages * F50D_PAGE_SIZE;
+
+	return npages && spi_mem_supports_op(mem, &op) ? npages : 0;
+}
+
+/* Time for PAGE READ, and for @npages pages over the bus in so many pieces. */
+static u64 f50d_read_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages,
+			unsigned int pieces)
+{
+	u64 clocks = npages * F50D_PAGE_SIZE * BITS_PER_BYTE / op->data.buswidth;
+
+	clocks += pieces * (BITS_PER_BYTE + (op->addr.nbytes + op->dummy.nbytes) * BITS_PER_BYTE /
+					    op->addr.buswidth);
+	return F50D_T_RD_US * NSEC_PER_USEC +
+	       div_u64(clocks * NSEC_PER_SEC, compat_spi_mem_op_freq(mem, op));
+}
+
+static u64 f50d_run_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages)
+{
+	return F50D_RUN_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
+}
+
+/* Returns the time that a page then takes. */
+static u64 f50d_choose_page_op(struct f50d *chip)
+{
+	struct spinand_device *spinand = chip->spinand;
+	struct spi_mem *mem = spinand->spimem;
+	struct spi_mem_op op;
+	struct spinand_op_variants one = { .ops = &op, .nops = 1 };
+	unsigned int i, piece;
+	u64 ns, best;
+
+	chip->page_op = *spinand->op_templates.read_cache;
+	spinand->op_templates.read_cache = &chip->page_op;
+	best = U32_MAX * (u64)NSEC_PER_USEC;
+
+	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
+		op = f50d_reads[i].op;
+		if (!compat_spi_mem_limit_op_freq(mem, &op, f50d_reads[i].page_hz) ||
+		    !spinand_select_op_variant(spinand, &one))
+			continue;
+
+		piece = f50d_fit(mem, op, F50D_PAGE_SIZE);
+		if (!piece)
+			continue;
+
+		ns = f50d_read_ns(mem, &op, 1, DIV_ROUND_UP(F50D_PAGE_SIZE, piece));
+		if (ns < best) {
+			best = ns;
+			chip->page_op = op;
+		}
+	}
+
+	return best;
+}
+
+static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
+{
+	struct spi_mem *mem = chip->spinand->spimem;
+	unsigned int i, npages;
+	u64 ns, best = page_ns;
+	struct spi_mem_op op;
+
+	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
+		op = f50d_reads[i].op;
+		if (!compat_spi_mem_limit_op_freq(mem, &op, f50d_reads[i].run_hz))
+			continue;
+
+		npages = f50d_fit_run(mem, op, F50D_BLOCK_PAGES);
+		if (npages < 2)
+			continue;
+
+		ns = div_u64(f50d_run_ns(mem, &op, npages), npages);
+		if (ns < best) {
+			best = ns;
+			chip->run_op = op;
+			chip->min_run = npages;
+		}
+	}
+
+	while (chip->min_run > 2 &&
+	       f50d_run_ns(mem, &chip->run_op, chip->min_run - 1) < (chip->min_run - 1) * page_ns)
+		chip->min_run--;
+}
+
+/*
+ * The device's own clock is never changed to suit a variant: some controllers
+ * accept a new spi_setup() and keep the clock that they have.
+ */
+void f50d_choose_reads(struct f50d *chip)
+{
+	u64 page_ns = f50d_choose_page_op(chip);
+
+	if (!of_property_read_bool(chip->dev->of_node, "esmt,no-continuous-read"))
+		f50d_choose_run_op(chip, page_ns);
+}
+
+/*
+ * Returns 1 if all pages came without a bit flip, else 0 or an error. This
+ * avoids the direct mapping, whose reads may raise CS# at any time.
+ */
+static int f50d_read_run(struct f50d *chip, unsigned int row, unsigned int npages)
+{
+	struct spi_mem_op op = chip->run_op;
+	u8 first, all;
+	int ret;
+
+	op.data.buf.in = chip->spinand->databuf;
+	op.data.nbytes = npages * F50D_PAGE_SIZE;
+
+	ret = f50d_set_mode(chip, F50D_ECC_EN | F50D_CONTI_RD) ?: f50d_load(chip, row, &first);
+	if (ret || first & F50D_ECCS)
+		return ret;
+
+	ret = f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op)) ?:
+	      f50d_wait(chip, F50D_T_STOP_US, &all);
+	return ret ?: !(all & F50D_ECCS);
+}
+
+/*
+ * Some controllers serve a long read from a memory window, in several commands,
+ * and do not tell. That is harmless where each has an address, but here it gives
+ * wrong data. So a run longer than any before must end in the same bytes as a
+ * page read does, and bytes that could not have come out right by chance.
+ */
+static int f50d_read_unproven_run(struct f50d *chip, unsigned int row, unsigned int npages)
+{
+	const u8 *first = chip->spinand->databuf;
+	const u8 *last = first + (npages - 1) * F50D_PAGE_SIZE;
+	u8 status;
+	int ret;
+
+	ret = f50d_fetch(chip, F50D_ECC_EN, row + npages - 1, &status);
+	if (ret || status & F50D_ECCS || !memchr_inv(chip->page, chip->page[0], F50D_PAGE_SIZE))
+		return ret;
+
+	ret = f50d_read_run(chip, row, npages);
+	if (ret <= 0)
+		return ret;
+
+	if (memcmp(last, chip->page, F50D_PAGE_SIZE)) {
+		dev_warn(chip->dev,
+			 "the controller splits long reads, so pages are read singly; set esmt,no-continuous-read\n");
+		chip->min_run = 0;
+		return 0;
+	}
+
+	if (!memcmp(first, last, F50D_PAGE_SIZE))
+		return 0;
+
+	chip->proven_run = npages;
+	return 1;
+}
+
+/*
+ * The ECC status of a run does not say which page it is about, and may cover
+ * pages that were not asked for. If it is not clean, the block is read page by
+ * page, now and until it is next changed.
+ */
+int f50d_read_pages(struct spinand_device *spinand, const struct nand_pos *pos,
+		    unsigned int npages)
+{
+	unsigned int row = nanddev_pos_to_row(spinand_to_nand(spinand), pos);
+	struct f50d *chip = spinand->priv;
+	int ret;
+
+	if (!chip->min_run || npages < chip->min_run || test_bit(pos->eraseblock, chip->by_page))
+		return 0;
+
+	npages = f50d_fit_run(spinand->spimem, chip->run_op, npages);
+	if (npages < chip->min_run)
+		return 0;
+
+	ret = f50d_begin(chip);
+	if (ret)
+		return ret;
+
+	if (npages <= chip->proven_run)
+		ret = f50d_read_run(chip, row, npages);
+	else
+		ret = f50d_read_unproven_run(chip, row, npages);
+	if (!ret)
+		__set_bit(pos->eraseblock, chip->by_page);
+
+	return f50d_end(chip, ret > 0 ? npages : ret);
+}

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeps the chip in a known state. Between operations it is ready for plain
+ * array reads with ECC on, which is what a boot ROM expects after a reset that
+ * leaves the flash powered. Whenever that is in doubt it is reset and set up anew.
+ */
+#include <linux/minmax.h>
+
+#include "f50d4g41xb.h"
+
+#define F50D_MIN_POLL_US	5U
+#define F50D_POLLS_PER_WAIT	32
+#define F50D_T_RST_US		30
+
+/*
+ * Takes the result of an SPI call. Controllers report their faults as -EIO,
+ * -EBUSY or -EAGAIN, on which UBI would retire a good block or retry for ever.
+ */
+int f50d_bus(struct f50d *chip, int ret)
+{
+	if (ret >= 0)
+		return ret;
+
+	chip->bus_error = ret;
+	chip->stale = true;
+	return ret == -ETIMEDOUT || ret == -ENOMEM ? ret : -ECOMM;
+}
+
+static void f50d_report_bus_error(struct f50d *chip)
+{
+	if (chip->bus_error == -ETIMEDOUT)
+		dev_err_ratelimited(chip->dev, "timed out: check the chip's supply and wiring\n");
+	else if (chip->bus_error)
+		dev_err_ratelimited(chip->dev, "SPI transfer failed (%d): check the controller\n",
+				    chip->bus_error);
+	chip->bus_error = 0;
+}
+
+int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status)
+{
+	unsigned int poll_us = max(typical_us / F50D_POLLS_PER_WAIT, F50D_MIN_POLL_US);
+
+	return f50d_bus(chip, spinand_wait(chip->spinand, typical_us, poll_us, status));
+}
+
+static int f50d_reset(struct f50d *chip)
+{
+	struct spi_mem_op op = SPINAND_RESET_OP;
+
+	return f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op)) ?:
+	       f50d_wait(chip, F50D_T_RST_US, NULL);
+}
+
+/**
+ * f50d_set_mode() - set the bits of REG_CFG that vary between operations
+ * @chip: the chip
+ * @mode: an F50D_MODE_* value, F50D_ECC_EN and F50D_CONTI_RD
+ *
+ * Return: 0 or an error.
+ */
+int f50d_set_mode(struct f50d *chip, u8 mode)
+{
+	u8 cfg = chip->config | mode, found;
+	int ret;
+
+	ret = f50d_bus(chip, spinand_upd_cfg(chip->spinand, 0xff, cfg));
+	if (ret || !(mode & F50D_MODE_MASK))
+		return ret;
+
+	/* In the wrong one of these modes, the same command destroys something else. */
+	ret = spinand_read_reg_op(chip->spinand, REG_CFG, &found);
+	if (!ret && (found ^ cfg) & F50D_MODE_MASK)
+		ret = -EPROTO;
+	return f50d_bus(chip, ret);
+}
+
+/* The register may be frozen, so chip->lock says what came of it. */
+int f50d_write_lock(struct f50d *chip, u8 value)
+{
+	int ret = 0;
+
+	if (!(chip->spinand->cfg_cache[0] & F50D_LOT_EN))
+		ret = spinand_write_reg_op(chip->spinand, REG_BLOCK_LOCK, value);
+	if (!ret)
+		ret = spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
+	return f50d_bus(chip, ret);
+}
+
+static int f50d_recover(struct f50d *chip)
+{
+	struct spinand_device *spinand = chip->spinand;
+	int ret;
+
+	/* RESET would spoil a program or erase that is still running. */
+	ret = spinand_wait(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
+	if (ret && ret != -ETIMEDOUT)
+		return f50d_bus(chip, ret);
+
+	ret = f50d_reset(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_bus(chip, spinand_read_reg_op(spinand, REG_CFG, &spinand->cfg_cache[0]));
+	if (ret)
+		return ret;
+
+	/* The lock comes first, since LOT_EN freezes it. */
+	chip->config |= spinand->cfg_cache[0] & F50D_LOT_EN;
+	ret = f50d_write_lock(chip, chip->lock) ?: f50d_set_mode(chip, F50D_ECC_EN);
+	if (!ret)
+		chip->stale = false;
+	return ret;
+}
+
+/* Called with spinand->lock held. If it fails, no f50d_end() follows. */
+int f50d_begin(struct f50d *chip)
+{
+	int ret;
+
+	wait_for_completion(&chip->awake);
+	if (chip->shut_down)
+		return -ESHUTDOWN;
+	if (!chip->stale)
+		return 0;
+
+	ret = f50d_recover(chip);
+	f50d_report_bus_error(chip);
+	return ret;
+}
+
+/* Returns @ret, the result of the operation, which nothing here can undo. */
+int f50d_end(struct f50d *chip, int ret)
+{
+	bool special = chip->spinand->cfg_cache[0] & F50D_MODE_MASK;
+
+	/* "Exit OTP" asks for a RESET after the mode bits are cleared. */
+	if (!chip->stale && !f50d_set_mode(chip, F50D_ECC_EN) && special)
+		f50d_reset(chip);
+
+	if (chip->stale) {
+		f50d_report_bus_error(chip);
+
+		/* If this fails too, the next operation tries again and reports it. */
+		f50d_recover(chip);
+		chip->bus_error = 0;
+	}
+	return ret;
+}
+
+/* f50d_begin() for callers that do not come through the core. */
+int f50d_get(struct f50d *chip)
+{
+	int ret;
+
+	mutex_lock(&chip->spinand->lock);
+	ret = f50d_begin(chip);
+	if (ret)
+		mutex_unlock(&chip->spinand->lock);
+	return ret;
+}
+
+int f50d_put(struct f50d *chip, int ret)
+{
+	f50d_end(chip, ret);
+	mutex_unlock(&chip->spinand->lock);
+	return ret;
+}
+
+/* Writeback is not frozen, so requests may still come. They wait for the resume. */
+int f50d_suspend(struct mtd_info *mtd)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+
+	mutex_lock(&chip->spinand->lock);
+	reinit_completion(&chip->awake);
+	chip->stale = true;
+	mutex_unlock(&chip->spinand->lock);
+	return 0;
+}
+
+void f50d_resume(struct mtd_info *mtd)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+	u8 lock = chip->lock;
+
+	/* A waiting request holds the mutex, and will restore the chip itself. */
+	complete_all(&chip->awake);
+	if (f50d_get(chip))
+		return;
+
+	if (chip->lock != lock)
+		dev_warn(chip->dev, "the block lock was frozen during the resume, at A0h = %02Xh\n",
+			 chip->lock);
+	f50d_put(chip, 0);
+}
+
+/* The RESET also leaves the first page in the cache, as a power-up does. */
+void f50d_shutdown(struct spinand_device *spinand)
+{
+	struct f50d *chip = spinand->priv;
+
+	mutex_lock(&spinand->lock);
+	chip->stale = true;
+	f50d_begin(chip);
+	chip->shut_down = true;
+	mutex_unlock(&spinand->lock);
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What MTD has no call for, in the folder f50d4g41xb of the SPI device. */
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "f50d4g41xb.h"
+
+static const char * const f50d_freeze_words[] = {
+	[F50D_FREEZE_NONE] = "none",
+	[F50D_FREEZE_WP] = "wp",
+	[F50D_FREEZE_TIGHT] = "tight",
+};
+
+static struct f50d *dev_to_f50d(struct device *dev)
+{
+	struct spinand_device *spinand = spi_mem_get_drvdata(dev_get_drvdata(dev));
+
+	return spinand->priv;
+}
+
+static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct f50d *chip = dev_to_f50d(dev);
+
+	if (!chip->identity_size)
+		return -EBADMSG;
+	return sysfs_emit(buf, "%*phN\n", F50D_UNIQUE_ID_SIZE, chip->identity);
+}
+static DEVICE_ATTR_RO(unique_id);
+
+static ssize_t lock_freeze_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct f50d *chip = dev_to_f50d(dev);
+
+	return f50d_get(chip) ?:
+	       f50d_put(chip, sysfs_emit(buf, "%s\n", f50d_freeze_words[f50d_frozen(chip)]));
+}
+
+static ssize_t lock_freeze_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	int how = sysfs_match_string(f50d_freeze_words, buf);
+
+	if (how < 0) {
+		dev_err(dev, "lock_freeze takes none, wp or tight\n");
+		return how;
+	}
+	return f50d_freeze(dev_to_f50d(dev), how) ?: len;
+}
+static DEVICE_ATTR_RW(lock_freeze);
+
+static ssize_t permanent_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct f50d *chip = dev_to_f50d(dev);
+
+	return f50d_get(chip) ?:
+	       f50d_put(chip, sysfs_emit(buf, "%*pbl\n", F50D_PERMANENT_BLOCKS, chip->permanent));
+}
+
+/* The text must be just as it would be shown, so that no slip is taken for a range. */
+static ssize_t permanent_lock_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t len)
+{
+	unsigned int first = 0, last = 0;
+	char canonical[24] = "";
+
+	if (sscanf(buf, "%u-%u", &first, &last) == 2)
+		snprintf(canonical, sizeof(canonical), "%u-%u", first, last);
+	if (!*canonical || !sysfs_streq(buf, canonical)) {
+		dev_err(dev, "permanent_lock takes the first and the last block, such as 0-3\n");
+		return -EINVAL;
+	}
+	return f50d_permanent_lock(dev_to_f50d(dev), first, last) ?: len;
+}
+static DEVICE_ATTR_RW(permanent_lock);
+
+static ssize_t permanent_lock_disabled_show(struct device *dev, struct device_attribute *attr,
+					    char *buf)
+{
+	int ret = f50d_permanent_disabled(dev_to_f50d(dev));
+
+	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", ret);
+}
+
+static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_attribute *attr,
+					     const char *buf, size_t len)
+{
+	if (!sysfs_streq(buf, "forever")) {
+		dev_err(dev, "permanent_lock_disabled takes the word forever\n");
+		return -EINVAL;
+	}
+	return f50d_permanent_disable(dev_to_f50d(dev)) ?: len;
+}
+static DEVICE_ATTR_RW(permanent_lock_disabled);
+
+static struct attribute *f50d_attrs[] = {
+	&dev_attr_unique_id.attr,
+	&dev_attr_lock_freeze.attr,
+	&dev_attr_permanent_lock.attr,
+	&dev_attr_permanent_lock_disabled.attr,
+	NULL
+};
+
+const struct attribute_group f50d_attr_group = {
+	.name = "f50d4g41xb",
+	.attrs = f50d_attrs,
+};
