@@ -35,8 +35,8 @@ struct ehn_timings {
 	u8 nearest_mode, safe_mode;
 	bool setup_before_we;
 	u8 cs_lead;
-	u8 t_als, tAR, tCEA, tCEH, tCLS, tCOH, tDS;
-	u8 t_rc, tREA, tREH, tRP, tWC, tWH, tWP;
+	u8 t_als, t_ar, t_cea, t_ceh, t_cls, t_coh, t_ds;
+	u8 t_rc, t_rea, t_reh, t_rp, t_wc, t_wh, t_wp;
 };
 
 /**
