@@ -9,6 +9,7 @@ top=$(cd "$(dirname "$0")/.." && pwd)
 . "$top/tests/board/common.sh"
 cd "$top"
 
+BINDINGS=Documentation/devicetree/bindings
 work=$top/build/lint
 linux=$(tests/board/kernel.sh 6.12 source)
 
@@ -34,7 +35,7 @@ check_patches() {
 }
 
 check_shell() {
-	files -name '*.sh' -o -path ./tests/guest/init -o -path ./.ci/run |
+	files -name '*.sh' -o -path ./tests/guest/init -o -path ./.ci/run -o -name dkms.conf |
 		xargs -P "$jobs" -n 20 shellcheck --external-sources
 }
 
@@ -52,7 +53,54 @@ check_sparse() {
 	done
 }
 
-[ $# -gt 0 ] || set -- c patches shell python sparse
+# Adds the kernel's bindings that the one at that path refers to, and theirs.
+add_references() {
+	sed -n 's,.*[$]ref: *"\?\([^#" ]*\.yaml\).*,\1,p' "$work/bindings/$1" | while read -r name; do
+		case $name in
+		/schemas/*) name=${name#/schemas/} ;;
+		*) name=${1%/*}/$name ;;
+		esac
+		if [ -e "$linux/$BINDINGS/$name" ] && [ ! -e "$work/bindings/$name" ]; then
+			install -D "$linux/$BINDINGS/$name" "$work/bindings/$name"
+			add_references "$name"
+		fi
+	done
+}
+
+make_schema() {
+	cp -r $BINDINGS "$work/bindings"
+	install -D -t "$work/bindings/mtd/partitions" "$linux/$BINDINGS/mtd/partitions/fixed-partitions.yaml"
+	add_references mtd/partitions/fixed-partitions.yaml
+	for binding in "$BINDINGS"/mtd/*.yaml; do
+		add_references "mtd/${binding##*/}"
+		dt-doc-validate -u "$work/bindings" "$work/bindings/mtd/${binding##*/}" || return
+	done
+	dt-mk-schema -j -o "$work/schema.json" "$work/bindings"
+}
+
+# compile_dts OUTPUT [OPTION...]: from standard input.
+compile_dts() {
+	cpp -nostdinc -undef -I "$linux/include" -x assembler-with-cpp - | dtc -@ -o "$@"
+}
+
+# Each overlay goes onto a board with the labels that the overlays expect. Every
+# compatible but the root's must match a binding.
+check_devicetree() {
+	make_schema || return
+	for binding in "$BINDINGS"/mtd/*.yaml; do
+		dt-extract-example "$binding" | compile_dts "$work/${binding##*/}.dtb" -q || return
+	done
+	compile_dts "$work/base" <tests/board/overlay-base.dts || return
+	for overlay in dts/*.dtso; do
+		compile_dts "$work/overlay" <"$overlay" &&
+			fdtoverlay -i "$work/base" -o "$work/${overlay##*/}.dtb" "$work/overlay" || return
+	done
+	dt-validate --show-unmatched -s "$work/schema.json" "$work"/*.dtb >"$work/remarks" 2>&1 ||
+		echo "dt-validate failed"
+	sed '/: \/: failed to match/d' "$work/remarks"
+}
+
+[ $# -gt 0 ] || set -- c patches shell python sparse devicetree
 rm -rf "$work"
 mkdir -p "$work"
 failed=
