@@ -54,6 +54,7 @@ unplug() {
 }
 
 # partitions SIZE...: a device-tree node with partitions p0, p1... end to end.
+# An overlay reverses the order of its nodes, so they are written last first.
 partitions() {
 	_at=0 _n=0
 	echo 'partitions { compatible = "fixed-partitions";'
@@ -62,7 +63,7 @@ partitions() {
 		printf 'partition@%x { label = "p%d"; reg = <%d %d>; };\n' \
 			$_at $_n $_at $((_size))
 		_at=$((_at + _size)) _n=$((_n + 1))
-	done
+	done | tac
 	echo '};'
 }
 
