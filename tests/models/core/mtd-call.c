@@ -40,6 +40,10 @@ static void call(struct mtd_info *mtd, const char *op, unsigned int ofs, unsigne
 		ret = mtd_block_markbad(mtd, ofs);
 	else if (!strcmp(op, "reboot") && master->_reboot)
 		master->_reboot(master);
+	else if (!strcmp(op, "suspend"))
+		ret = mtd_suspend(mtd);
+	else if (!strcmp(op, "resume"))
+		mtd_resume(mtd);
 	else
 		ret = -ENOTTY;
 
