@@ -159,8 +159,10 @@ void f49l800_release(struct f49l800 *chip)
 	struct f49l800_erase *erase = &chip->erase;
 
 	if (erase->running) {
-		erase->deadline = ktime_add(erase->deadline,
-					    ktime_sub(ktime_get(), erase->suspended));
+		/* The erase has lost this time, and some more until it is under way again. */
+		s64 lost_us = ktime_us_delta(ktime_get(), erase->suspended) + ERASE_SLICE_US / 2;
+
+		erase->deadline = ktime_add_us(erase->deadline, lost_us);
 		f49l800_tend_erase(chip);
 	}
 	mutex_unlock(&chip->lock);

@@ -32,26 +32,30 @@
 /* At 70 ns a read, these outlast a typical program of 11 us. */
 #define QUICK_POLLS		256
 
+/* Between the chip's bit order and the bus's, either way. */
+static u16 f49l800_swap(struct map_info *map, u16 code)
+{
+	return map_bankwidth_is_2(map) ? (__force u16)cpu_to_cfi16(map, code) : code;
+}
+
+static map_word f49l800_code(struct map_info *map, u8 code)
+{
+	return (map_word){ { f49l800_swap(map, code) } };
+}
+
 static void f49l800_write_code(struct f49l800 *chip, u32 ofs, u8 code)
 {
 	struct map_info *map = chip->map;
-	map_word word = { { code } };
 
-	if (map_bankwidth_is_2(map)) {
-		word.x[0] = (__force u16)cpu_to_cfi16(map, code);
-		ofs &= ~1;
-	}
-	map_write(map, word, ofs);
+	map_write(map, f49l800_code(map, code), round_down(ofs, map_bankwidth(map)));
 }
 
 /* One read cycle, with DQ0 in bit 0. */
 u16 f49l800_read_code(struct f49l800 *chip, u32 ofs)
 {
 	struct map_info *map = chip->map;
-	u16 code = map_read(map, ofs).x[0];
 
-	/* The swap is its own inverse. */
-	return map_bankwidth_is_2(map) ? (__force u16)cpu_to_cfi16(map, code) : code;
+	return f49l800_swap(map, map_read(map, ofs).x[0]);
 }
 
 static void f49l800_command(struct f49l800 *chip, u32 ofs, u8 command)
@@ -125,15 +129,12 @@ enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int slee
 	return state;
 }
 
-/* Programs and verifies one byte or word. */
-int f49l800_program(struct f49l800 *chip, u32 ofs, map_word datum)
+/* Waits for the end of a program, and verifies it. */
+static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 {
 	struct map_info *map = chip->map;
 	enum f49l800_state state;
 	unsigned int i;
-
-	f49l800_command(chip, ADDR_UNLOCK1, CMD_PROGRAM);
-	map_write(map, datum, ofs);
 
 	/*
 	 * Status has DQ7 inverted and so never equals the datum: a single read
@@ -152,6 +153,42 @@ int f49l800_program(struct f49l800 *chip, u32 ofs, map_word datum)
 	}
 
 	return map_read(map, ofs).x[0] == datum.x[0] ? 0 : -EIO;
+}
+
+/*
+ * Programs whole bus words, and counts the bytes that succeed in @done. The
+ * chip idles from one word to the next, so the commands are made up beforehand.
+ */
+int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done)
+{
+	struct map_info *map = chip->map;
+	const map_word unlock1 = f49l800_code(map, CMD_UNLOCK1);
+	const map_word unlock2 = f49l800_code(map, CMD_UNLOCK2);
+	const map_word program = f49l800_code(map, CMD_PROGRAM);
+	const map_word blank = map_word_ff(map);
+	const u32 width = map_bankwidth(map);
+	int ret = 0;
+	u32 i;
+
+	for (i = 0; i < len; i += width) {
+		map_word datum = map_word_load(map, buf + i);
+
+		if (datum.x[0] == blank.x[0])
+			continue;
+
+		map_write(map, unlock1, ADDR_UNLOCK1);
+		map_write(map, unlock2, round_down(ADDR_UNLOCK2, width));
+		map_write(map, program, ADDR_UNLOCK1);
+		map_write(map, datum, ofs + i);
+		ret = f49l800_program_result(chip, ofs + i, datum);
+		if (ret)
+			break;
+	}
+
+	if (ret == -ETIMEDOUT)
+		chip->stuck = true;
+	*done = i;
+	return ret;
 }
 
 /* How many sectors an erase, running or suspended, has selected. */

@@ -122,7 +122,7 @@ void f49l800_erase_resume(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
 				u64 timeout_us);
-int f49l800_program(struct f49l800 *chip, u32 ofs, map_word datum);
+int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done);
 int f49l800_settle(struct f49l800 *chip);
 
 /* access.c: whose turn it is. */

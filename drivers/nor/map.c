@@ -17,11 +17,13 @@
  * @mtd: the chip, once found
  * @users: the binding and every user of the MTD device. The core lets a device
  *	   go while it is open, and its users keep calling into it.
+ * @name: the platform device's, which those users may outlive
  */
 struct f49l800_map {
 	struct map_info map;
 	struct mtd_info *mtd;
 	struct kref users;
+	char name[];
 };
 
 static struct f49l800_map *mtd_to_f49l800_map(struct mtd_info *mtd)
@@ -116,10 +118,8 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct f49l800_map *window;
 	struct f49l800_part *part;
-	struct map_info wiring = {
-		.name = dev_name(dev),
-		.device_node = dev->of_node,
-	};
+	struct map_info wiring = { .device_node = dev->of_node };
+	size_t name_size = strlen(dev_name(dev)) + 1;
 	struct resource *res;
 	struct mtd_info *mtd;
 	int ret;
@@ -142,7 +142,7 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	window = kzalloc(sizeof(*window), GFP_KERNEL);
+	window = kzalloc(struct_size(window, name, name_size), GFP_KERNEL);
 	if (!window)
 		return -ENOMEM;
 
@@ -151,7 +151,9 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	strscpy(window->name, dev_name(dev), name_size);
 	window->map = wiring;
+	window->map.name = window->name;
 	simple_map_init(&window->map);
 
 	/* Not do_map_probe(): it loses the error, and would pin this module to itself. */
@@ -163,8 +165,9 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	mtd->_get_device = f49l800_map_get_device;
 	mtd->_put_device = f49l800_map_put_device;
 	mtd->dev.parent = dev;
-	device_property_read_string(dev, "linux,mtd-name", &mtd->name);
 	mtd_set_of_node(mtd, dev->of_node);
+	if (device_property_read_string(dev, "label", &mtd->name))
+		device_property_read_string(dev, "linux,mtd-name", &mtd->name);
 
 	ret = mtd_device_register(mtd, NULL, 0);
 	if (ret)

@@ -134,38 +134,26 @@ static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u
 				 size_t *retlen)
 {
 	struct map_info *map = chip->map;
-	const map_word blank = map_word_ff(map);
 	const u32 width = map_bankwidth(map);
-	u32 done, n;
+	u32 start = round_down(ofs, width), end = round_up(ofs + len, width);
+	u8 words[PROGRAM_CYCLES * sizeof(u16)];
+	u32 done;
 	int ret;
 
 	ret = f49l800_claim(chip, ofs, len);
 	if (ret)
 		return ret;
 
-	for (done = 0; done < len; done += n) {
-		u32 word = round_down(ofs + done, width);
-		map_word datum;
-
-		/* Half a word keeps its other half as it is; FFh there could be 0 to 1. */
-		n = f49l800_chunk(ofs + done, len - done, width);
-		if (n == width)
-			datum = map_word_load(map, buf + done);
-		else
-			datum = map_word_load_partial(map, map_read(map, word), buf + done,
-						      ofs + done - word, n);
-
-		if (datum.x[0] == blank.x[0])
-			continue;
-
-		ret = f49l800_program(chip, word, datum);
-		if (ret)
-			break;
+	/* Half a word keeps its other half as it is: FFh there could be 0 to 1. */
+	if (end - start != len) {
+		map_copy_from(map, words, start, width);
+		map_copy_from(map, words + (end - width - start), end - width, width);
 	}
+	memcpy(words + (ofs - start), buf, len);
 
-	*retlen += done;
-	if (ret == -ETIMEDOUT)
-		chip->stuck = true;
+	ret = f49l800_program(chip, start, end - start, words, &done);
+	*retlen += clamp(start + done, ofs, ofs + len) - ofs;
+
 	INVALIDATE_CACHED_RANGE(map, ofs, len);
 	f49l800_release(chip);
 	return ret;

@@ -92,6 +92,7 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
 
 	mtd = &chip->mtd;
 	mtd->priv = map;
+	mtd->name = map->name;
 	mtd->type = MTD_NORFLASH;
 	mtd->flags = MTD_CAP_NORFLASH;
 	mtd->size = F49L800_SIZE;
@@ -130,7 +131,6 @@ static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_p
 	if (IS_ERR(mtd))
 		return NULL;
 
-	mtd->name = map->name;
 	map->fldrv = &part->driver;
 	__module_get(THIS_MODULE);
 	return mtd;
