@@ -10,10 +10,12 @@
  *   vid-for N          the same, until N more programs or erases have begun
  *   id MAKER DEVICE    other auto-select codes, 16 bits each
  *   rom 0|1            writes have no effect
- *   cycle ADDR DATA    one write cycle, as from a boot loader
+ *   cycle ADDR DATA    one write cycle, as from a boot loader; a further ADDR
+ *                      repeats it there at once
  *   expect MODE        fails unless the chip is in that one of mode_names[]
  *   silent 0|1         worn cells fail without raising DQ5
  *   dq5-race 0|1       a good operation shows DQ5 in its last two status reads
+ *   stuck-program 0|1  like "stuck", but an erase still runs and suspends
  *   suspend-us N       how long Erase Suspend takes
  *   every-poll 0|1     see skip_polls()
  */
@@ -74,7 +76,7 @@ struct nor {
 	unsigned long protected;
 	unsigned int vid_for;
 	u64 suspend_ns;
-	bool rom, silent, dq5_race, every_poll;
+	bool rom, silent, dq5_race, stuck_program, every_poll;
 
 	enum mode mode;
 	enum cycle cycle;
@@ -90,6 +92,7 @@ struct nor {
 	unsigned int race_reads;
 	u32 program_addr;
 	u16 program_data;
+	u16 program_result;
 
 	/* The erase, running or suspended. */
 	unsigned long selected;
@@ -183,6 +186,7 @@ static void start_program(struct nor *nor, u32 addr, u16 data, u64 now)
 		nor->fails = !sim_program(&nor->sim, addr / PAGE_BYTES, addr % PAGE_BYTES, bytes,
 					  nor->byte_mode ? 1 : 2, now, nor->end) && !nor->silent;
 	}
+	nor->program_result = cells(nor, addr);
 
 	if (nor->vid_for)
 		nor->vid_for--;
@@ -213,12 +217,17 @@ static void start_erase(struct nor *nor, u64 start)
 		nor->vid_for--;
 }
 
+static bool is_stuck(const struct nor *nor)
+{
+	return nor->sim.stuck || (nor->stuck_program && nor->mode == PROGRAMMING);
+}
+
 /* Lets the embedded algorithms catch up with the clock. */
 static void advance(struct nor *nor, u64 now)
 {
 	if (nor->mode == ERASE_WINDOW && now >= nor->end)
 		start_erase(nor, nor->end);
-	if ((nor->mode != PROGRAMMING && nor->mode != ERASING) || nor->sim.stuck)
+	if ((nor->mode != PROGRAMMING && nor->mode != ERASING) || is_stuck(nor))
 		return;
 
 	if (nor->suspend_at < nor->end && now >= nor->suspend_at) {
@@ -262,8 +271,7 @@ static u16 status(struct nor *nor, u32 addr, u64 now)
 
 	if (nor->exceeded) {
 		bits |= DQ5;
-	} else if (nor->mode != SUSPENDED && nor->race_reads && now >= nor->end &&
-		   !nor->sim.stuck) {
+	} else if (nor->mode != SUSPENDED && nor->race_reads && now >= nor->end && !is_stuck(nor)) {
 		nor->race_reads--;
 		bits |= DQ5;
 	}
@@ -319,8 +327,17 @@ static u32 on_pins(const struct nor *nor, u32 addr)
 
 static u16 read_cycle(struct nor *nor, u32 addr, u64 now)
 {
+	bool polling = nor->mode == PROGRAMMING && addr == nor->program_addr;
+
+	/* Short cuts for the polls of a program, to keep them near their true rate. */
+	if (polling && now < nor->end) {
+		nor->toggles ^= DQ6;
+		return (~nor->program_data & DQ7) | nor->toggles | (noise(nor) & 0xff1b);
+	}
 	advance(nor, now);
 	nor->end_unseen = false;
+	if (polling && nor->mode != PROGRAMMING)
+		return nor->program_result;
 
 	if (nor->mode == AUTOSELECT)
 		return autoselect_code(nor, addr);
@@ -486,8 +503,33 @@ static void write_cycle(struct nor *nor, u32 addr, u16 data)
 	}
 }
 
+/*
+ * The full model needs twice a cycle's time for a cycle, which would show in
+ * the write speed. So the three that lead up to a program have a short cut.
+ */
+static bool program_preamble(struct nor *nor, u32 addr, u16 data)
+{
+	static const struct { u16 addr, data; } cycles[] = {
+		[UNLOCK1] = { 0xaaa, 0xaa },
+		[UNLOCK2] = { 0x555, 0x55 },
+		[COMMAND] = { 0xaaa, 0xa0 },
+	};
+
+	if (nor->mode != READING || nor->cycle > COMMAND || nor->rom ||
+	    data != cycles[nor->cycle].data || addr != on_pins(nor, cycles[nor->cycle].addr))
+		return false;
+
+	/* The next cycle that reads the clock waits for these. */
+	nor->bus_free += T_CYCLE;
+	nor->cycle++;
+	return true;
+}
+
 void nor_write(struct nor *nor, u32 addr, u16 data)
 {
+	if (program_preamble(nor, addr, data))
+		return;
+
 	mutex_lock(&nor->sim.lock);
 	write_cycle(nor, addr, data);
 	mutex_unlock(&nor->sim.lock);
@@ -509,7 +551,7 @@ static int nor_command(struct sim_chip *sim, const char *line)
 {
 	struct nor *nor = to_nor(sim);
 	char name[16];
-	int a, b;
+	int a, b, c;
 
 	if (sscanf(line, "protect %i %i", &a, &b) == 2) {
 		if (a < 0 || a >= CHIP_BYTES)
@@ -526,12 +568,16 @@ static int nor_command(struct sim_chip *sim, const char *line)
 		nor->rom = a;
 	} else if (sscanf(line, "cycle %i %i", &a, &b) == 2) {
 		write_cycle(nor, a, b);
+		if (sscanf(line, "cycle %i %i %i", &a, &b, &c) == 3)
+			write_cycle(nor, c, b);
 	} else if (sscanf(line, "expect %15s", name) == 1) {
 		return expect_mode(nor, name);
 	} else if (sscanf(line, "silent %i", &a) == 1) {
 		nor->silent = a;
 	} else if (sscanf(line, "dq5-race %i", &a) == 1) {
 		nor->dq5_race = a;
+	} else if (sscanf(line, "stuck-program %i", &a) == 1) {
+		nor->stuck_program = a;
 	} else if (sscanf(line, "suspend-us %i", &a) == 1) {
 		nor->suspend_ns = (u64)a * NSEC_PER_USEC;
 	} else if (sscanf(line, "every-poll %i", &a) == 1) {
