@@ -33,9 +33,9 @@ nor_plug() {
 	EOF
 }
 
-# nor_wire PART word|byte|swapped|little [CHIP-PROPERTIES]: plugs the chip with
-# that wiring and the properties that describe it, and selects mtd0.
-nor_wire() {
+# nor_plug_wired PART word|byte|swapped|little [CHIP-PROPERTIES]: plugs the chip
+# with that wiring and the properties that describe it.
+nor_plug_wired() {
 	case $2 in
 	word) plug_chip "$1" named "${3:-}" ;;
 	byte) plug_chip "$1" named "bank-width = <1>; ${3:-}" 'sim,byte-mode;' ;;
@@ -43,6 +43,20 @@ nor_wire() {
 	little) plug_chip "$1" named "little-endian; ${3:-}" ;;
 	*) fail "there is no wiring '$2'" ;;
 	esac
+}
+
+# The same, and selects mtd0.
+nor_wire() {
+	nor_plug_wired "$@"
+	use_mtd 0
+}
+
+# nor_plug_as_amd [CHIP-PROPERTIES [BUS-PROPERTIES]]: an F49L800BA with AMD's maker
+# code, which the kernel's JEDEC probe finds among its other makers' commands.
+nor_plug_as_amd() {
+	sim id 0x0001 0x225b
+	plug_chip f49l800ba unnamed "$@"
+	assert_violation sequence
 	use_mtd 0
 }
 
@@ -67,11 +81,12 @@ nor_sectors() {
 	done
 }
 
-# nor_command CODE [ADDRESS]: the unlock cycles and a command, behind the driver's back.
+# nor_command CODE [ADDRESS [ADDRESS]]: the unlock cycles and a command, behind the driver's
+# back. A second address follows within the 50 us that a sector erase allows.
 nor_command() {
 	sim cycle 0xaaa 0xaa
 	sim cycle 0x555 0x55
-	sim cycle "${2:-0xaaa}" "$1"
+	sim cycle "${2:-0xaaa}" "$1" "${3:-}"
 }
 
 # nor_read OFFSET LENGTH: those bytes in hex, through the character device.
@@ -84,6 +99,11 @@ nor_read() {
 nor_write() {
 	echo "$2" | xxd -r -p >/tmp/bytes
 	write_file /tmp/bytes "$1" "${3:-0}"
+}
+
+# How many lines the driver has logged, without the driver core's verdict.
+nor_log_lines() {
+	dmesg | grep ' f49l800 ' | grep -vc 'probe .* failed with error' || :
 }
 
 # nor_snapshot FILE: the cells as they are.

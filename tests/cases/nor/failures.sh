@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# Worn cells, a chip that stays busy or is dead, and one that is merely slow.
+# each: word,patched byte,stock
+
+nor_start f49l800ba "$1" "$2"
+pattern 1 40 >data
+write_file data 0x70000
+
+works() {
+	sim expect read
+	assert_holds data 0x70000
+	assert_call 0 erase 0x80000 0x10000
+	write_file data 0x80001
+}
+
+for silent in 0 1; do
+	step "a program fails; without DQ5: $silent"
+	clear_log
+	sim silent $silent
+	at=$((0x10200 + silent * 0x1000))
+	sim fail-program $((at / 512))
+	head -c 40 /dev/zero >zeros
+	write_file zeros $((at - 11)) "$EIO"
+	assert_eq retlen "$retlen" 11
+	assert_range nanoseconds "$ns" 0 1000000
+	assert_log "program at $(printf 0x%05x $at) failed"
+	works
+
+	step "an erase fails; without DQ5: $silent"
+	write_file zeros 0x6000
+	nor_write 0x8000 00
+	sim fail-erase $((0x6000 / 8192))
+	assert_call "$EIO" erase 0 0x10000
+	assert_eq fail_addr "$fail_addr" $((0x6000))
+	assert_range milliseconds $((ns / 1000000)) 2100 2130
+	assert_log 'erase at 0x06000 failed'
+	assert_eq "the next sector" "$(nor_read 0x8000 1)" 00
+	works
+done
+sim silent 0
+
+step "DQ5 counts even if the cells look right"
+sim fail-erase $((0x90000 / 8192))
+assert_call "$EIO" erase 0x90000 0x10000
+nor_write 0x10200 "$(nor_read 0x10200 2 | sed 's/^ff/fe/')" "$EIO"
+sim heal
+
+step "DQ5 that rises as the operation ends is no failure"
+sim dq5-race 1
+works
+sim dq5-race 0
+
+step "the longest busy times"
+sim slow 1
+write_file data 0x20000
+assert_range microseconds $((ns / 1000)) 7200 20000
+assert_call 0 erase 0x20000 0x10000
+assert_range milliseconds $((ns / 1000000)) 15000 15100
+sim slow 0
+
+for operation in program erase; do
+	step "the chip stays busy in a $operation"
+	clear_log
+	sim stuck 1
+	if [ $operation = program ]; then
+		write_file data 0x30000 "$ETIMEDOUT"
+		assert_eq retlen "$retlen" 0
+	else
+		assert_call "$ETIMEDOUT" erase 0x30000 0x10000
+		assert_eq fail_addr "$fail_addr" -1
+	fi
+	assert_log "$operation at 0x30000 timed out"
+	assert_call "$ETIMEDOUT" read 0x70000 40
+	assert_range nanoseconds "$ns" 0 1000000
+	write_file data 0x40000 "$ETIMEDOUT"
+	assert_call "$ETIMEDOUT" erase 0x40000 0x10000
+	assert_log 'still busy after a time-out' 3
+	sim stuck 0
+	works
+done
+
+step "it stays busy, and then gives up"
+sim stuck 1
+sim fail-program $((0x50000 / 512))
+write_file data 0x50000 "$ETIMEDOUT"
+sim stuck 0
+assert_holds data 0x70000
+works
+
+step "it takes no commands, as with WE# cut"
+sim rom 1
+write_file data 0x60000 "$ENXIO"
+assert_call "$ENXIO" erase 0x70000 0x10000
+assert_eq fail_addr "$fail_addr" -1
+assert_log 'does not answer commands' 2
+sim rom 0
+works

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# JFFS2 across the boot sectors. A file is rewritten until space has been
+# reclaimed; all files are compared after a new probe.
+# each: f49l800ba,word,patched f49l800ua,swapped,stock f49l800ua,byte,patched,whole
+
+n=0 rounds=14
+case $1,${4:-} in
+*,whole) layout='' rounds=1 ;;
+*ba,) layout=$(partitions 0x60000) ;;
+*ua,) layout=$(partitions 0xa0000 0x60000) n=1 ;;
+esac
+nor_start "$1" "$2" "$3" "$layout"
+use_mtd $n
+make_fs jffs2
+store_files 1 9001
+
+sim clear erase
+for round in $(seq $rounds); do
+	pattern "$round" 25001 >/tmp/files/1/rewritten
+	cp /tmp/files/1/rewritten /mnt/1/
+done
+rm /tmp/files/1/700 /mnt/1/700
+[ $rounds = 1 ] || assert_range "sectors reclaimed" "$(counter erase)" 1 100
+unmount_fs
+
+step "after a new probe"
+unplug
+nor_wire "$1" "$2" "$layout"
+use_mtd $n
+mount_fs jffs2
+check_files
+unmount_fs
+assert_eq "what JFFS2 has to say" "$(dmesg | grep 'jffs2: ' | grep -v version || :)" ""
+assert_log "f49l800 $NOR_DEVICE: " 2

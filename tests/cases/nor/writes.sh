@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# Writes of any length at any address keep their byte order and their neighbours.
+# each: f49l800ba,word,patched f49l800ua,byte,patched f49l800ua,swapped,patched
+# each: f49l800ua,little,stock f49l800ba,byte,stock f49l800ba,swapped,stock
+
+nor_start "$@"
+
+step "every alignment, between blank and between programmed neighbours"
+at=0x20000
+for lead in 1 2; do
+	for hex in a1 a1b2 a1b2c3 a1b2c3d4 ff01ff 00f0b030; do
+		length=$((${#hex} / 2))
+		at=$((at + 16))
+		nor_write $((at + lead)) $hex
+		assert_eq retlen "$retlen" $length
+		assert_eq "$hex at +$lead" "$(nor_read $((at + lead - 1)) $((length + 2)))" "ff${hex}ff"
+
+		at=$((at + 16))
+		nor_write $((at + lead - 1)) 12
+		nor_write $((at + lead + length)) 34
+		nor_write $((at + lead)) $hex
+		assert_eq "$hex at +$lead" "$(nor_read $((at + lead - 1)) $((length + 2)))" "12${hex}34"
+	done
+done
+
+step "an odd length at an odd address, across sectors, and the chip's two ends"
+pattern 1 1001 >data
+write_file data 0x2fe0b
+assert_eq retlen "$retlen" 1001
+{ blank 1 && cat data && blank 1; } >framed
+assert_holds framed 0x2fe0a
+assert_holds data 0x2fe0b
+nor_write 0 5a
+nor_write 0xfffff a5
+assert_eq ends "$(nor_read 0 2)$(nor_read 0xffffe 2)" 5affffa5
+nor_write 0xfffff 0000 "$EINVAL"
+
+step "clearing more bits in a programmed word, as JFFS2 does"
+nor_write 0x40000 851902e0
+nor_write 0x40000 851902c0
+assert_eq "the node" "$(nor_read 0x40000 4)" 851902c0
+
+step "a write that needs an erase is refused whole"
+nor_snapshot before
+{ pattern 2 600 && echo 851902e0 | xxd -r -p; } >data
+write_file data $((0x40000 - 600)) "$EINVAL"
+assert_eq retlen "$retlen" 0
+assert_log '0x40003 needs an erase'
+nor_write 0x40000 ffff "$EINVAL"
+assert_unchanged before
