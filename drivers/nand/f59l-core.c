@@ -183,7 +183,20 @@ static struct nand_driver f59l_driver = {
 	.claim_size = sizeof(struct ehn_chip),
 	.ops = &f59l_ops,
 };
-module_nand_driver(f59l_driver);
+
+static int __init f59l_register(void)
+{
+	return nand_driver_register(&f59l_driver);
+}
+
+/* Built in, this must come before the controllers probe. */
+subsys_initcall(f59l_register);
+
+static void __exit f59l_unregister(void)
+{
+	nand_driver_unregister(&f59l_driver);
+}
+module_exit(f59l_unregister);
 
 MODULE_AUTHOR("esmt-hynix-mtd <maintainers@esmt-hynix-mtd.invalid>");
 MODULE_DESCRIPTION("ESMT F59L2G81LA and F59L4G81CA NAND flash");

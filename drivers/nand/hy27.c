@@ -23,14 +23,16 @@
 /* The errata in the revision history override tables 14 and 15. */
 #define HY27_TIMINGS_3V3 {							\
 	.nearest_mode = 1, .setup_before_we = true,				\
-	.t_ar = 50, .t_cea = 45, .t_ceh = 100, .t_rea = 45,				\
-	.t_rc = 60, .t_rp = 40, .t_reh = 20, .t_wc = 60, .t_wp = 40, .t_wh = 20,	\
+	.t_ar = 50, .t_cea = 45, .t_ceh = 100, .t_rea = 45,			\
+	.t_rc = 60, .t_rp = 40, .t_reh = 20,					\
+	.t_wc = 60, .t_wp = 40, .t_wh = 20,					\
 }
 
 #define HY27_TIMINGS_1V8 {							\
 	.nearest_mode = 1, .setup_before_we = true,				\
-	.t_ar = 80, .t_cea = 75, .t_ceh = 100, .t_rea = 60,				\
-	.t_rc = 80, .t_rp = 60, .t_reh = 20, .t_wc = 80, .t_wp = 60, .t_wh = 20,	\
+	.t_ar = 80, .t_cea = 75, .t_ceh = 100, .t_rea = 60,			\
+	.t_rc = 80, .t_rp = 60, .t_reh = 20,					\
+	.t_wc = 80, .t_wp = 60, .t_wh = 20,					\
 }
 
 /* The main area takes one program, and the datasheet gives no ECC strength. */
@@ -249,7 +251,20 @@ static struct nand_driver hy27_driver = {
 	.claim_size = sizeof(struct hy27_chip),
 	.ops = &hy27_ops,
 };
-module_nand_driver(hy27_driver);
+
+static int __init hy27_register(void)
+{
+	return nand_driver_register(&hy27_driver);
+}
+
+/* Built in, this must come before the controllers probe. */
+subsys_initcall(hy27_register);
+
+static void __exit hy27_unregister(void)
+{
+	nand_driver_unregister(&hy27_driver);
+}
+module_exit(hy27_unregister);
 
 MODULE_AUTHOR("esmt-hynix-mtd <maintainers@esmt-hynix-mtd.invalid>");
 MODULE_DESCRIPTION("Hynix HY27US/SS(08/16)121M NAND flash");
