@@ -28,7 +28,8 @@ static void begin(struct sim_nand *nand, enum operation operation, const unsigne
 	s->rows[0] = rows[0];
 	s->rows[1] = rows[planes - 1];
 	s->queued = 0;
-	s->failed = 0;
+	if (operation != OP_READ)
+		s->failed = 0;
 	s->readable = false;
 	s->may_cache_read = false;
 	s->output = OUT_NONE;

@@ -105,8 +105,9 @@ struct state {
 	unsigned int address_cycles;
 	u64 address_at;
 	unsigned int column;
-	/* Small pages: the first column of the area that the pointer selects. */
+	/* Small pages: the first column of the area pointed to, now and as the read began. */
 	unsigned int pointer;
+	unsigned int read_area;
 
 	/* Rows latched by 60h, or pages loaded by 80h and 81h. */
 	unsigned int queued;

@@ -24,9 +24,11 @@ static void spend_pointer(struct state *s)
 		s->pointer = AREA_A;
 }
 
-/* Without an address, any of the three takes up a read that 70h interrupted. */
+/* Without an address, this takes up a read that 70h interrupted, if it points to its area. */
 static void set_pointer(struct sim_nand *nand, unsigned int area)
 {
+	if (area != nand->s.read_area)
+		nand->s.readable = false;
 	nand->s.pointer = area;
 	expect(nand, READ_SETUP);
 	nand->s.output = OUT_PAGE;
@@ -123,6 +125,7 @@ void small_page_address(struct sim_nand *nand, u64 t)
 	if (s->phase == READ_SETUP && s->address_cycles == ADDRESS_CYCLES) {
 		leave_cache_program(nand, t, "a read");
 		latch_column(nand);
+		s->read_area = s->pointer;
 		spend_pointer(s);
 		row = latched_row(nand, 1);
 		cells_read(nand, t, &row, 1);

@@ -55,7 +55,8 @@ bool is_idle(struct sim_nand *nand, u64 t)
 static u8 result_bits(struct sim_nand *nand, bool ready, bool idle)
 {
 	struct state *s = &nand->s;
-	bool valid = idle && s->operation >= OP_PROGRAM;
+	/* An HY27 keeps the result of its last program or erase through a read. */
+	bool valid = idle && (s->operation >= OP_PROGRAM || nand->part->sheet == HY27);
 	bool valid_before = ready && s->operation == OP_CACHE_PROGRAM && s->has_before;
 	u8 now = s->failed, before = s->failed_before;
 
