@@ -120,7 +120,8 @@ assert_driven() {
 # What decides how the current device's data lies on the flash.
 nand_format() {
 	for _name in writesize erasesize subpagesize oobsize oobavail ecc_strength ecc_step_size; do
-		printf '%s=%s ' $_name "$(attr $_name)"
+		read -r _value <"/sys/class/mtd/mtd$mtd/$_name"
+		printf '%s=%s ' $_name "$_value"
 	done
 	echo
 }
@@ -153,10 +154,16 @@ NAND_OPERATIONS='read cache-read two-plane-read two-plane-cache-read program cac
 
 # The array operations since the last call, as "name=count ...".
 nand_operations() {
-	for _name in $NAND_OPERATIONS; do
-		awk -v name="$_name" '$2 == name { print name "=" $3 }' "$SIM/flash/counters"
-		sim clear "$_name"
-	done | xargs
+	awk -v names="$NAND_OPERATIONS" '
+		{ count[$2] = $3 }
+		END {
+			for (i = 1; i <= split(names, name); i++)
+				if (count[name[i]])
+					line = line " " name[i] "=" count[name[i]]
+			print substr(line, 2)
+		}' "$SIM/flash/counters"
+	# shellcheck disable=SC2086
+	nand_forget $NAND_OPERATIONS
 }
 
 # assert_unwritten: nothing was programmed or erased since nand_operations.
@@ -164,6 +171,14 @@ assert_unwritten() {
 	case $(nand_operations) in
 	*program* | *erase*) fail "the chip was written to" ;;
 	esac
+}
+
+# assert_done FILE OFFSET: the flash holds as much of the file as the last call claimed.
+assert_done() {
+	_done=$retlen
+	[ "$_done" -gt 0 ] || return 0
+	assert_call 0 read "$2" "$_done"
+	cmp -n "$_done" "$CALL_DATA" "$1" || fail "the $_done bytes that were done differ"
 }
 
 # nand_round_trip SEED: erases blocks 8 and 9, and writes and reads across their border.

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# The example overlays bring a chip up, and its module loads by itself.
+# each: @nand
+
+nand_start "$1"
+rmmod "$(driver_of "$part")"
+modprobe ofpart
+modprobe sim-nand-host
+
+dtc -q -@ -o example.dtbo "/project/dts/$part.dtso"
+plug_blob example.dtbo
+nand_await
+assert_eq "first partition" "$(attr name)" boot
+boot=$size
+quietly nandtest -r 1 -l "$block" "$dev"
+
+use_mtd 1
+assert_eq "second partition" "$(attr name) $((boot + size))" "ubi $((blocks * pages * main))"
+assert_eq "spare bytes" "$oob" "$spare"
+nand_round_trip 1
