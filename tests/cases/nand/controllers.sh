@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# The main job on other people's controllers.
+# each: @f59l,fixed hy27ss16121m,fixed @f59l,onfi-only hy27us08121m,onfi-only
+# each: @f59l,mode-2 hy27ss08121m,mode-0 f59l4g81ca,no-edo hy27us16121m,slow-clock
+# each: @f59l,no-pin hy27us08121m,no-pin hy27ss16121m,no-pin @f59l,no-pin,pairs
+# each: @f59l,legacy hy27us08121m,legacy hy27ss16121m,legacy
+# each: f59l4g81ca,legacy-no-pin hy27us16121m,legacy-no-pin
+# each: f59l4g81ca,plain hy27us08121m,plain f59l2g81la,no-cache,pairs
+# each: @f59l,engine hy27us08121m,engine hy27ss16121m,engine
+# each: @f59l,table hy27us08121m,table hy27ss16121m,table f59l2g81la,table,pairs
+# smoke: f59l2g81la,engine
+
+chip='' host=''
+case $2 in
+fixed) host='sim,fixed-timings;' ;;
+onfi-only) host='sim,onfi-modes-only;' ;;
+mode-*) host="sim,max-mode = <${2#mode-}>;" ;;
+no-edo) host='sim,min-cycle-ns = <30>;' ;;
+slow-clock) host='sim,min-cycle-ns = <100>;' ;;
+no-pin) host='sim,no-ready-pin;' ;;
+legacy) host='sim,legacy;' ;;
+legacy-no-pin) host='sim,legacy; sim,no-ready-pin;' ;;
+plain) host='sim,no-cache; sim,no-planes;' ;;
+no-cache) host='sim,no-cache;' ;;
+engine) host='sim,ecc-engine;' ;;
+table) chip='nand-on-flash-bbt;' ;;
+esac
+
+nand_start "$1" "${3:-}"
+nand_main_job ubifs named "$chip" "$host"
+assert_driven yes
+assert_eq "spare bytes" "$oob" $((spare * planes))
+assert_range "ECC strength" "$(attr ecc_strength)" "$strength" 8
+
+case $1,$2 in
+hy27*,onfi-only)
+	# No ONFI mode is slow enough for it, and the user must hear of that.
+	assert_log 'ONFI mode 0'
+	assert_violation tAR
+	;;
+*,engine)
+	# The controller's engine wins over the software one.
+	assert_range "ECC strength" "$(attr ecc_strength)" 4 8
+	assert_eq "ECC step" "$(attr ecc_step_size)" 512
+	;;
+*,table)
+	step "the table is found again, and keeps a new bad block"
+	assert_log 'Bad block table found' 2
+	assert_call 0 markbad $((9 * block))
+	nand_probe named "$chip"
+	assert_log 'Bad block table found' 2
+	assert_call 1 isbad $((9 * block))
+	assert_eq "bad blocks" "$(attr bad_blocks)" 3
+	;;
+esac

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# UBIFS mounts read-write after an unclean stop with flips in its erased pages.
+# each: @f59l hy27us08121m f59l2g81la,pairs
+
+# each_used_block FUNCTION: calls it with each block that has a volume header.
+each_used_block() {
+	for n in $(seq 0 $((size / block - 1))); do
+		call isbad $((n * block))
+		[ "$ret" -eq 0 ] || continue
+		call read $((n * block + $(attr subpagesize))) 4
+		[ "$(head -c 4 "$CALL_DATA")" != 'UBI!' ] || "$1" "$n"
+	done
+}
+
+flip_last_page() {
+	flip_bits "$(nand_row $((($1 + 1) * pages - 1)))" 40 "$strength"
+}
+
+nand_start "$@"
+nand_probe named
+make_fs ubifs
+store_files 1 30000
+sleep 5
+
+step "an unclean stop"
+sim wp 1
+umount /mnt
+quietly ubidetach -d 0
+sim wp 0
+# UBIFS dumps its stack when it turns read-only.
+dmesg -c >/dev/null
+nand_probe named
+each_used_block flip_last_page
+mount_fs ubifs
+assert_log 'recovery completed'
+grep -q ' /mnt ubifs rw' /proc/mounts || fail "not mounted read-write"
+check_files
+assert_range "corrected bits" "$(attr corrected_bits)" "$strength" 10000
+assert_eq "ECC failures" "$(attr ecc_failures)" 0
+store_files 2 30000
+unmount_fs
