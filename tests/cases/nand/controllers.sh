@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The main job on other people's controllers.
-# each: @f59l,fixed hy27ss16121m,fixed @f59l,onfi-only hy27us08121m,onfi-only
-# each: @f59l,mode-2 hy27ss08121m,mode-0 f59l4g81ca,no-edo hy27us16121m,slow-clock
-# each: @f59l,no-pin hy27us08121m,no-pin hy27ss16121m,no-pin @f59l,no-pin,pairs
-# each: @f59l,legacy hy27us08121m,legacy hy27ss16121m,legacy
-# each: f59l4g81ca,legacy-no-pin hy27us16121m,legacy-no-pin
-# each: f59l4g81ca,plain hy27us08121m,plain f59l2g81la,no-cache,pairs
-# each: @f59l,engine hy27us08121m,engine hy27ss16121m,engine
-# each: @f59l,table hy27us08121m,table hy27ss16121m,table f59l2g81la,table,pairs
-# smoke: f59l2g81la,engine
+# each: hy27ss16121m,fixed f59l4g81ca,onfi-only hy27us08121m,onfi-only hy27ss08121m,mode-0
+# each: f59l4g81ca,no-edo f59l2g81la,no-pin f59l4g81ca,no-pin,pairs hy27us08121m,no-pin
+# each: f59l2g81la,legacy hy27us16121m,legacy-no-pin f59l4g81ca,plain f59l4g81ca,engine
+# each: hy27ss16121m,table f59l2g81la,table,pairs
+# soak: @f59l,fixed f59l2g81la,onfi-only @f59l,mode-2 hy27us16121m,slow-clock
+# soak: f59l4g81ca,no-pin f59l2g81la,no-pin,pairs hy27ss16121m,no-pin f59l4g81ca,legacy
+# soak: hy27us08121m,legacy f59l4g81ca,legacy-no-pin hy27us08121m,plain
+# soak: f59l2g81la,no-cache,pairs f59l2g81la,engine hy27us08121m,engine hy27ss16121m,engine
+# soak: @f59l,table hy27us08121m,table
 
 chip='' host=''
 case $2 in

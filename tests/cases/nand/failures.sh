@@ -2,9 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # A program or erase that fails, at any position of a cached or two-plane
 # sequence, reaches the caller with the right page or block.
-# each: @f59l hy27us08121m hy27ss16121m @f59l,pairs f59l2g81la,plain
+# each: @f59l hy27us08121m f59l4g81ca,pairs
 # debug: f59l2g81la,pairs
-# soak: @nand,single,block @f59l,pairs,block
+# soak: f59l2g81la,plain @nand,single,block @f59l,pairs,block
 
 # fails_at POSITION ROW...: a write of the data, with those pages of the chip worn.
 fails_at() {

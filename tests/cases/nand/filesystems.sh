@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Files on a named chip survive a new probe.
-# each: @nand,ubifs @hy27,jffs2 f59l2g81la,jffs2 @f59l,ubifs,pairs
-# debug: f59l2g81la,ubifs,pairs hy27us16121m,jffs2
+# each: @nand,ubifs @hy27,jffs2 f59l4g81ca,ubifs,pairs
+# debug: hy27us16121m,jffs2
 # smoke: f59l2g81la,ubifs,pairs
+# soak: @f59l,jffs2 f59l2g81la,ubifs,pairs
 
 nand_start "$1" "${3:-}"
 if [ "$2" = jffs2 ]; then

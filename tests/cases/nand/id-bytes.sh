@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # What a named chip sends beyond its defined ID bytes, or on the upper half of a
 # 16-bit bus, changes nothing.
-# each: @f59l hy27ss08121m hy27us16121m
+# each: f59l4g81ca hy27us16121m
+# soak: f59l2g81la hy27ss08121m
 
 nand_start "$1"
 sim noise 1

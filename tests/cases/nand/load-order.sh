@@ -2,9 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # A named chip waits for its module, whichever comes first, and the module
 # cannot leave while it drives a chip.
-# each: f59l4g81ca hy27us08121m
+# each: hy27us08121m
 # debug: f59l2g81la
-# smoke: f59l4g81ca
+# soak: f59l4g81ca
 
 controller=/sys/bus/platform/drivers/sim-nand-host
 nand_start "$1"

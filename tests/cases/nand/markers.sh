@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Bad block markers count wherever the datasheet puts them, whatever their
 # value, and nothing else is taken for one.
-# each: @nand
+# each: @f59l hy27ss08121m hy27us16121m
+# soak: hy27us08121m hy27ss16121m
 
 bad_blocks() {
 	for n in $(seq 0 15); do

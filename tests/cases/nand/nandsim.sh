@@ -2,8 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # The kernel's nandsim is a model that we did not write, and a controller that
 # knows no cache or two-plane command. It must keep working under our modules.
-# each: f59l2g81la f59l4g81ca hy27us08121m
-# smoke: f59l2g81la
+# each: f59l2g81la hy27us08121m
+# soak: f59l4g81ca
 
 case $1 in
 f59l2g81la) id=0xc8,0xda,0x90,0x95,0x46 count=72 ;;

@@ -3,7 +3,8 @@
 # A UBI image holds pages of FFh, which UBIFS later programs. Flashed with
 # ubiformat or nandwrite -k, they stay blank and no rule of the chip is broken.
 # With plain nandwrite they are programmed twice, but ECC still holds.
-# each: f59l4g81ca hy27us08121m
+# each: f59l4g81ca
+# soak: hy27us08121m
 
 nand_start "$1"
 nand_probe named

@@ -2,8 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A chip that stays busy gives -ETIMEDOUT, at any position of a sequence. No
 # block is blamed, no page counts as written that is not, and it works again.
-# each: @f59l hy27us08121m @f59l,pairs f59l2g81la,single,no-ready-pin
-# debug: hy27ss16121m
+# each: f59l2g81la hy27us08121m f59l4g81ca,pairs
+# soak: f59l4g81ca f59l2g81la,pairs f59l2g81la,single,no-ready-pin
 
 nand_start "$1" "${2:-}"
 nand_probe named '' "${3:+sim,$3;}" 12

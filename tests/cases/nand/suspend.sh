@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # After a suspend, with the chip's power off and UBIFS mounted, it has its
 # timings and fast paths again.
-# each: f59l4g81ca hy27ss16121m f59l2g81la,pairs
+# each: f59l4g81ca hy27ss16121m
+# soak: f59l2g81la,pairs
 
 # Sets $ns. The first read lets whatever else is waiting for the CPU run.
 time_a_read() {

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A named chip has the datasheet's geometry and works under mtd-utils.
-# each: @nand @f59l,pairs
-# smoke: f59l4g81ca hy27ss16121m
+# each: @nand f59l2g81la,pairs
+# smoke: f59l4g81ca
+# soak: f59l4g81ca,pairs
 
 nand_start "$@"
 nand_probe named '' '' 5

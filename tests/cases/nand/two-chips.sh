@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Two chips on one controller: each keeps its own timings and fast paths.
-# each: f59l2g81la,hy27ss16121m f59l4g81ca,f59l2g81la f59l2g81la,other
+# each: f59l4g81ca,hy27ss16121m f59l2g81la,other
 
 nand_start "$1"
 modprobe ofpart

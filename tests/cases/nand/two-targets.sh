@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Two like chips as one device: calls that cross from the first to the second.
-# each: f59l4g81ca hy27us16121m f59l2g81la,pairs
+# each: f59l4g81ca f59l2g81la,pairs
+# soak: hy27us16121m
 
 nand_start "$@"
 new_chip "$part" second

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A whole chip with as many bad blocks as its datasheet allows carries UBIFS.
-# each: @f59l hy27us16121m f59l2g81la,pairs
-# soak: @nand @f59l,pairs
+# each: f59l4g81ca hy27us16121m
+# soak: f59l2g81la hy27us08121m @f59l,pairs
 
 nand_start "$@"
 # 40 of 2048, or 80 of 4096: the last block, a run, and others, no two in a pair.
