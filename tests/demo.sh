@@ -19,7 +19,10 @@ case $* in
 esac
 
 "$top/tests/board/image.sh" "$version"
-[ $# -eq 0 ] || exec "$top/tests/board/boot.sh" "$image" run=guest/shell.sh loglevel=4
+if [ $# -gt 0 ]; then
+	export REAL_IDLE=on
+	exec "$top/tests/board/boot.sh" "$image" run=guest/shell.sh loglevel=4
+fi
 
 # print_row CELLS: the cells have "|" between them.
 print_row() (

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Boots an image made by image.sh, with the console on standard input and
 # output. Guest time is one nanosecond an instruction and skips idle periods.
+# REAL_IDLE=on waits them out instead, which spares the host at a prompt.
 #
 # usage: boot.sh IMAGE-FOLDER [KERNEL-ARGUMENT...]
 set -eu
@@ -11,5 +12,6 @@ shift
 set -- -append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"
 [ ! -e "$image/initrd" ] || set -- "$@" -initrd "$image/initrd"
 exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
-	-icount shift=0,sleep=off -nodefaults -display none -serial stdio -no-reboot \
+	-icount "shift=0,sleep=${REAL_IDLE:-off}" \
+	-nodefaults -display none -serial stdio -no-reboot \
 	-kernel "$image/zImage" -dtb "$image/board.dtb" "$@"

@@ -133,7 +133,9 @@ static bool change(void)
 		result = unlink(file->path) ?: sync_folder();
 	} else {
 		file->next = (struct content){ 1 + below(INT_MAX), up_to(largest) };
-		result = store(file, "/mnt/new", O_CREAT | O_TRUNC, 0) ?:
+		/* A rename that is cut short on JFFS2 leaves both names to one file. */
+		unlink("/mnt/new");
+		result = store(file, "/mnt/new", O_CREAT | O_EXCL, 0) ?:
 			 rename("/mnt/new", file->path) ?: sync_folder();
 	}
 	if (!survives(result, file->path))

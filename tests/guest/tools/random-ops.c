@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * random-ops SEED OPERATIONS LOCKABLE-BYTES
+ * random-ops SEED OPERATIONS LOCKABLE-BYTES [SUSPENDS]
  *
  * Several processes each make that many random MTD calls on their own share of
  * mtd0, and compare the results with a copy in memory of what the flash must
  * hold. At the end the chip is probed anew and all of it is compared.
  *
  * LOCKABLE-BYTES is the size of a range at the start of the chip that it can
- * lock, or 0 if it must refuse to lock.
+ * lock, or 0 if it must refuse to lock. With SUSPENDS, the board is suspended
+ * that often, and the processes go on until it has been.
  */
 #include <mtd/mtd-user.h>
 #include <sched.h>
@@ -49,6 +50,9 @@ static unsigned int block_pages, free_bytes, lockable;
 static unsigned char *buf, oob[MAX_PAGES * MAX_OOB];
 static bool nand, locked;
 static int fd;
+
+/* Shared too. */
+static unsigned int *suspends_left;
 
 /* This process's share. */
 static unsigned int first_block, end_block;
@@ -415,7 +419,7 @@ static void work(unsigned int seed, unsigned int process, unsigned int operation
 	end_block = mtd.size / mtd.erasesize * (process + 1) / PROCESSES;
 	random_state = mix(seed * PROCESSES + process);
 
-	for (i = 0; i < operations; i++) {
+	for (i = 0; i < operations || *suspends_left; i++) {
 		snprintf(context, sizeof(context), "seed %u, process %u, operation %u", seed,
 			 process, i);
 		operation = nand ? nand_operations : nor_operations;
@@ -472,23 +476,35 @@ static void compare_all(void)
 	}
 }
 
+static void suspend_often(void)
+{
+	for (; *suspends_left; --*suspends_left) {
+		usleep(below(20000));
+		put_text("/sys/power/pm_test", "devices");
+		put_text("/sys/power/state", "freeze");
+	}
+}
+
 int main(int argc, char **argv)
 {
 	unsigned int seed, process;
 	int status, failures = 0;
 
-	if (argc != 4) {
-		fputs("usage: random-ops SEED OPERATIONS LOCKABLE-BYTES\n", stderr);
+	if (argc != 4 && argc != 5) {
+		fputs("usage: random-ops SEED OPERATIONS LOCKABLE-BYTES [SUSPENDS]\n", stderr);
 		return 2;
 	}
 	seed = atoi(argv[1]);
 	lockable = atoi(argv[3]);
+	suspends_left = shared(sizeof(*suspends_left));
+	*suspends_left = argc == 5 ? atoi(argv[4]) : 0;
 
 	snprintf(context, sizeof(context), "seed %u, before the operations", seed);
 	prepare();
 	for (process = 0; process < PROCESSES; process++)
 		if (!must(fork(), "fork"))
 			work(seed, process, atoi(argv[2]));
+	suspend_often();
 	while (wait(&status) > 0)
 		failures += !!status;
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the seeded workloads share. They run on mtd0, on the chip named "flash". */
+/* What the workloads share. They run on mtd0, on the chip named "flash". */
 #ifndef WORKLOAD_H
 #define WORKLOAD_H
 
@@ -30,7 +30,7 @@ static inline void require(bool condition, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(message, sizeof(message), format, args);
 	va_end(args);
-	printf("FAILED: %s: %s\n", context, message);
+	fprintf(stderr, "FAILED: %s: %s\n", context, message);
 	exit(1);
 }
 
@@ -93,17 +93,28 @@ static inline const char *get_text(const char *path)
 	return text;
 }
 
-/* Writes the name of mtd0's controller to the "bind" or "unbind" file of its driver. */
+/* The name of the device behind mtd0, which must exist at the first call. */
+static inline const char *device_name(void)
+{
+	static char device[PATH_MAX];
+
+	require(*device || realpath(MTD_SYSFS "/device", device), "there is no mtd0");
+	return strrchr(device, '/') + 1;
+}
+
+/* The same for the path of the "bind" or "unbind" file of its driver. */
+static inline const char *driver_file(const char *file)
+{
+	static char driver[PATH_MAX], path[PATH_MAX + 16];
+
+	require(*driver || realpath(MTD_SYSFS "/device/driver", driver), "mtd0 has no driver");
+	snprintf(path, sizeof(path), "%s/%s", driver, file);
+	return path;
+}
+
 static inline void control_driver(const char *file)
 {
-	static char device[PATH_MAX], driver[PATH_MAX];
-	char path[PATH_MAX + 16];
-
-	if (!*device)
-		require(realpath(MTD_SYSFS "/device", device) &&
-			realpath(MTD_SYSFS "/device/driver", driver), "mtd0 has no driver");
-	snprintf(path, sizeof(path), "%s/%s", driver, file);
-	put_text(path, strrchr(device, '/') + 1);
+	put_text(driver_file(file), device_name());
 }
 
 #endif
