@@ -97,13 +97,14 @@ static int f49l800_map_read_wiring(struct device *dev, struct map_info *map)
 		return dev_err_probe(dev, -EINVAL,
 				     "bank-width must be 1 (byte mode) or 2 (word mode)\n");
 	if (!map_bankwidth_supported(width))
-		return dev_err_probe(dev, -EINVAL, "the kernel lacks CONFIG_MTD_MAP_BANK_WIDTH_%u\n",
-				     width);
+		return dev_err_probe(dev, -EINVAL,
+				     "the kernel lacks CONFIG_MTD_MAP_BANK_WIDTH_%u\n", width);
 	if (!device_property_read_u32(dev, "device-width", &device_width) && device_width != width)
 		return dev_err_probe(dev, -EINVAL,
 				     "device-width must equal bank-width: interleaved chips are not supported\n");
 	if (big && little)
-		return dev_err_probe(dev, -EINVAL, "big-endian and little-endian exclude each other\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "big-endian and little-endian exclude each other\n");
 
 	map->bankwidth = width;
 	if (big)

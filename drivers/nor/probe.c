@@ -104,7 +104,8 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
 	f49l800_set_ops(mtd);
 
 	if (map->size < F49L800_SIZE) {
-		f49l800_log(err, chip, "a window of 0x%lx bytes is too small: reg must cover 1 MiB\n",
+		f49l800_log(err, chip,
+			    "a window of 0x%lx bytes is too small: reg must cover 1 MiB\n",
 			    map->size);
 	} else if (map_bankwidth(map) > 2) {
 		f49l800_log(err, chip, "interleaved chips are not supported\n");

@@ -27,7 +27,7 @@ assert_holds data 0x30000
 alone=$((ns / 1000)) worst=0
 for _ in $(seq 20); do
 	assert_call 0 read 0x1fe00 512
-	[ "$ns" -le $worst ] || worst=$ns
+	[ "$ns" -le "$worst" ] || worst=$ns
 done
 assert_call 0 read 0x30000 0x10000
 echo "FIGURE: 512 bytes take $alone us, at worst $((worst / 1000)) us; 64 KiB $((ns / 1000)) us"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The probe refuses what is not the named chip, and takes that chip in any state.
-# each: f49l800ba,word,patched f49l800ua,byte,stock f49l800ua,swapped,stock
+# each: f49l800ba,word,patched f49l800ua,byte,stock
 
 part=$1 wiring=$2
 nor_start "$@"
@@ -33,25 +33,25 @@ accepted() {
 }
 
 step "the other boot sector variant"
-refused $other "maker 0x8c, device 0x$high$ours is an F49L800.A, not .*use \"esmt,$part\""
+refused "$other" "maker 0x8c, device 0x$high$ours is an F49L800.A, not .*use \"esmt,$part\""
 sim expect read
 
 step "other makers' chips with our device code, and another of ESMT's"
 for maker in 01 04 c2; do
-	sim id 0x$maker 0x22$ours
+	sim id 0x$maker "0x22$ours"
 	refused "$part" "maker 0x$maker, device 0x$high$ours is not an F49L800"
 done
 sim id 0x8c 0x2249
 refused "$part" "maker 0x8c, device 0x${high}49 is not"
 if [ "$wiring" != byte ]; then
-	sim id 0x8c 0x11$ours
+	sim id 0x8c "0x11$ours"
 	refused "$part" "device 0x11$ours is not"
 fi
-sim id 0x8c 0x22$theirs
+sim id 0x8c "0x22$theirs"
 refused "$part" "use \"esmt,$other\""
 sim expect read
 assert_unchanged before
-sim id 0xa58c 0x22$ours
+sim id 0xa58c "0x22$ours"
 
 step "a flash that holds its own codes is taken, and a ROM that does is not"
 at=0

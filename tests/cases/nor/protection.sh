@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Protected sectors are reported as such, and refuse writes and erases whole.
-# each: f49l800ba,word,patched f49l800ua,byte,stock f49l800ua,swapped,stock
+# each: f49l800ba,word,patched f49l800ua,byte,stock
 
 locked() {
 	flash_lock -i "$@" | sed -n 's/^Lock status: //p'

@@ -22,13 +22,13 @@ assert_eq regions "$(mtdinfo "$dev" | awk '/^Eraseblock region/ { print $5, $7, 
 step "flashcp over older contents"
 # Mostly FFh, which takes no time to program, with data across each boot sector's edge.
 image() {
-	blank $boot
+	blank "$boot"
 	for piece in 1 2 3 4 5 6 7 8; do
 		pattern $(($1 + piece)) 100
 		blank 7992
 		pattern $(($1 - piece)) 100
 	done
-	[ $boot != 0 ] || pattern "$1" 333
+	[ "$boot" != 0 ] || pattern "$1" 333
 }
 image 100 >old
 image 200 >new
