@@ -57,8 +57,11 @@ assert_call "$EINVAL" write $((base + 1)) "$page"
 assert_call "$EINVAL" write "$base" $((page + 1))
 assert_call "$EINVAL" erase $((base + page)) $((2 * block))
 assert_call "$EINVAL" erase "$base" $((2 * block + page))
+assert_clean
 
 step "a write from the panic path"
 cat run >"$CALL_DATA"
 assert_call 0 panic-write "$base" $((3 * page))
 assert_holds run "$base"
+# On any kernel, that path begins by reading a status that it has not asked for.
+nand_forget column bus-width
