@@ -35,7 +35,11 @@
 /* Between the chip's bit order and the bus's, either way. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
 {
-	return map_bankwidth_is_2(map) ? (__force u16)cpu_to_cfi16(map, code) : code;
+	if (!map_bankwidth_is_2(map) || cfi_host(map->swap))
+		return code;
+	if (cfi_be(map->swap))
+		return be16_to_cpu((__force __be16)code);
+	return le16_to_cpu((__force __le16)code);
 }
 
 static map_word f49l800_code(struct map_info *map, u8 code)

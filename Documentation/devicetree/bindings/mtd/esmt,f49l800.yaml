@@ -58,10 +58,12 @@ required:
   - reg
   - bank-width
 
-not:
+if:
   required:
     - big-endian
-    - little-endian
+then:
+  properties:
+    little-endian: false
 
 unevaluatedProperties: false
 
