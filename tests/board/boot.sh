@@ -9,7 +9,7 @@ set -eu
 
 image=$1
 shift
-set -- -append "console=ttyAMA0 panic=-1 suspend.pm_test_delay=0 $*"
+set -- -append "console=ttyAMA0 panic=-1 random.trust_bootloader=on suspend.pm_test_delay=0 $*"
 [ ! -e "$image/initrd" ] || set -- "$@" -initrd "$image/initrd"
 exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
 	-icount "shift=0,sleep=${REAL_IDLE:-off}" \
