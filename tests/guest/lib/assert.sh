@@ -87,3 +87,9 @@ assert_clean() {
 	[ -z "$_seen" ] || fail "$_seen"
 	assert_log "$WARNING_LINES" 0
 }
+
+# assert_said PATTERN [TIMES]: lines of the latest quietly or assert_fails.
+assert_said() {
+	[ "$(grep -Ec -- "$1" "$OUTPUT")" = "${2:-1}" ] ||
+		fail "wanted '$1' ${2:-1} times in: $(cat "$OUTPUT")"
+}

@@ -128,3 +128,11 @@ bring_up() {
 	plug_chip "$1" named "${2:-}" "${3:-}"
 	use_mtd 0
 }
+
+# For what the unmodified kernel, or its format, is known to do to a chip.
+forget_violations() {
+	# shellcheck disable=SC2013
+	for _kind in $(awk '$1 == "violation" { print $2 }' "$SIM/flash/counters"); do
+		sim clear "$_kind"
+	done
+}

@@ -24,3 +24,18 @@ run_page() {
 	step "$1.md: $2"
 	eval "$(page_commands "$@")"
 }
+
+# ubi_values PART name|ID|pairs COLUMN: the options in that row of the table.
+ubi_values() {
+	page_section ubi-images Values | awk -F' *[|] *' -v part="$1" -v way="$2" -v column="$3" '
+		index(toupper(part), substr($2, 1, $2 ~ /^HY27/ ? 4 : 10)) == 1 &&
+		index($3, way) && (way == "pairs") == ($3 ~ /pairs/) { print $column }' | tr -d '`'
+}
+
+# make_ubi_image PART name|ID|pairs BLOCKS [SED-SCRIPT]: rootfs.ubi from the
+# folder rootfs, by the manual's commands with that part's values.
+make_ubi_image() {
+	eval "$(page_commands ubi-images "Make the image" | sed -e "${4:-}" \
+		-e "s/-m 2048 -e 129024 -c 2048/$(ubi_values "$1" "$2" 4) -c $3/" \
+		-e "s/-m 2048 -p 128KiB -s 512/$(ubi_values "$1" "$2" 5)/")"
+}

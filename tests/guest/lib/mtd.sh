@@ -66,7 +66,7 @@ hex_at() {
 # passes nandtest, or flashcp on a NOR.
 assert_works() {
 	step "$1"
-	assert_log "(ESMT|Hynix) $(echo "$1" | tr '[:lower:]' '[:upper:]')[,: ].*ECC"
+	assert_log "$(echo "$1" | tr '[:lower:]' '[:upper:]')(,| bound by).*ECC"
 	if [ "$(attr type)" = nor ]; then
 		head -c 30000 /bin/busybox >/tmp/image
 		quietly flashcp /tmp/image "$dev"
@@ -75,4 +75,9 @@ assert_works() {
 		quietly nandtest "$dev"
 		grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
 	fi
+}
+
+# use_partition LABEL: as use_mtd.
+use_partition() {
+	use_mtd "$(sed -n "s/^mtd\([0-9]*\):.*\"$1\"$/\1/p" /proc/mtd)"
 }

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# On a board that is set up right, the check finds nothing and only reads; asked
+# to, it tests one partition and leaves the other alone.
+# each: f59l2g81la,erase hy27us08121m,erase f50d4g41xb,erase f49l800ba,erase
+# each: f59l4g81ca f59l4g81ca-pairs hy27ss08121m hy27us16121m hy27ss16121m f49l800ua
+# smoke: f50d4g41xb
+
+bring_up_small "$1" 4 4
+pattern 1 4096 >kept
+write_file kept 0
+cp /project/scripts/flash-check.sh .
+
+changes=$(chip_changes)
+assert_range "programs that the model has counted" "$changes" 1 999999
+quietly run_page bring-up Report
+cat "$OUTPUT"
+assert_said "^/.*: [a-z]+,$part$"
+assert_said "ok +driver +$(driver_of "$part"), because the device tree names"
+assert_said "^  mtd[01]: " 2
+[ "$family" = nor ] || assert_said "ok +bad blocks +2; "
+[ "$family" = nand ] || assert_said "ok +lock "
+assert_eq "programs and erases" "$(chip_changes)" "$changes"
+
+if [ "${2:-}" = erase ]; then
+	quietly run_page bring-up "Test and time a partition"
+	sed -n '/^Testing/,$p' "$OUTPUT"
+	assert_said "ok +(nandtest|flashcp|compare|left blank) +passed" 3
+	assert_said "ok +(erase|write|read) +[0-9]+ KiB" 3
+	assert_holds kept 0
+	use_mtd 1
+	blank "$block" >erased
+	assert_holds erased 0
+fi
