@@ -7,6 +7,10 @@ die() {
 	exit 1
 }
 
+project_version() {
+	sed -n 's/^PACKAGE_VERSION=//p' "${top:?}/dkms.conf"
+}
+
 # Prints the version, such as 6.12.9, of the kernel tree $1, or nothing.
 version_of() {
 	awk '$2 == "=" { part[$1] = $3 }

@@ -12,7 +12,7 @@ cd "$top"
 umask 022
 
 name=esmt-hynix-mtd
-version=$(sed -n 's/^PACKAGE_VERSION=//p' dkms.conf)
+version=$(project_version)
 folder=${OUT:-build}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -19,7 +19,7 @@ skip() {
 
 replace_core() {
 	echo "REPLACE_${1##*/} cores/$1"
-	replaced=1
+	replaced=$1
 }
 
 # has_hook MODULES CORE OPTION HEADER CORE-MODULE
@@ -57,6 +57,10 @@ if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd
 fi
 if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand; then
 	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
+	# The MTD core's patch matters to this chip's OTP area alone.
+	if [ "${replaced##*/}" = spinand ] && [ "$(value MTD)" = m ]; then
+		replace_core drivers/mtd/mtd
+	fi
 fi
 echo CONFIG_MTD_F49L800 drivers/nor/f49l800
 

@@ -26,10 +26,9 @@ if [ ! -d "$source" ] && [ "$stamp" = "$(cat "$cores/.stamp" 2>/dev/null)" ]; th
 	exit
 fi
 
-# patch-kernel.sh knows a kernel's source by the first two.
 wanted() {
-	printf '%s\n' Makefile drivers/mtd/mtdcore.c drivers/mtd/nand lib/bch.c
-	files_of "$series" | grep -v -e '^drivers/mtd/nand/' -e '^lib/bch.c$' || :
+	printf '%s\n' Makefile drivers/mtd lib/bch.c
+	files_of "$series" | grep -v -e '^drivers/mtd/' -e '^lib/bch.c$' || :
 }
 
 new=$cores.new
@@ -58,19 +57,22 @@ fi
 	die "CORE_SOURCE: $source is Linux $found, but the kernel is $version; give its own source"
 sh "$top/scripts/patch-kernel.sh" "$new" >/dev/null
 
-# add_module FOLDER MODULE: builds that module alone from the kernel's own list
-# of its objects.
+# add_module FOLDER MODULE MAIN-FILE: builds that module alone from the kernel's
+# own list of its objects. It gets a version to tell it from the kernel's, which
+# DKMS would otherwise not replace.
 add_module() {
+	echo "MODULE_VERSION(\"esmt-hynix-mtd-$(project_version)\");" >>"$new/$1/$3"
 	echo "obj-m += $1/" >>"$new/Kbuild"
 	echo "obj-\$(REPLACE_$2) += $2.o" >"$new/$1/Kbuild"
 	[ ! -e "$new/$1/Makefile" ] || sed -n -e :a -e '/\\$/{N;s/\\\n//;ba}' -e "/^$2-/p" \
 		"$new/$1/Makefile" >>"$new/$1/Kbuild"
 }
 
-add_module lib bch
-add_module drivers/mtd/nand nandcore
-add_module drivers/mtd/nand/raw nand
-add_module drivers/mtd/nand/spi spinand
+add_module lib bch bch.c
+add_module drivers/mtd mtd mtdcore.c
+add_module drivers/mtd/nand nandcore core.c
+add_module drivers/mtd/nand/raw nand nand_base.c
+add_module drivers/mtd/nand/spi spinand core.c
 
 echo "$stamp" >"$new/.stamp"
 rm -rf "$cores"
