@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# A JFFS2 image made and flashed as the manual says, across the boot sectors.
+
+bring_up f49l800ba "$(partitions 0x50000)"
+modprobe jffs2
+mkdir rootfs
+pattern 1 70000 >rootfs/shipped
+
+run_page ubi-images "The NOR" >/dev/null
+store_files 2 5000
+unmount_fs
+mount_fs jffs2
+assert_same rootfs/shipped /mnt/shipped
+check_files
