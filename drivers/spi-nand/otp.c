@@ -132,8 +132,8 @@ static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const 
 	used = f50d_otp_used(chip->page);
 	clash = used & f50d_otp_touched(piece, data);
 	if (clash) {
-		dev_err(chip->dev, "the OTP sector at %#lx is programmed, and takes one write only\n",
-			piece.page * F50D_PAGE_SIZE + __ffs(clash) * F50D_SECTOR_SIZE);
+		dev_err(chip->dev, "the OTP sector at %#x is programmed, and takes one write only\n",
+			piece.page * F50D_PAGE_SIZE + (ffs(clash) - 1) * F50D_SECTOR_SIZE);
 		return -EROFS;
 	}
 

@@ -20,7 +20,7 @@ assert_holds data 0
 assert_clean
 
 step "it corrects 8 flips, and gives up at 9"
-spi_nand_flip 0 100 8
+flip_bits 0 100 8
 assert_holds data 0 "$EUCLEAN"
 sim flip 0 300 1
 assert_call "$EBADMSG" read 0 4096

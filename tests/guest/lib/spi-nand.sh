@@ -86,11 +86,20 @@ assert_one_way() {
 		"$(awk '/one-way/ { n += $3 } END { print n + 0 }' "$SIM/flash/counters")" "$1"
 }
 
-# spi_nand_flip PAGE COLUMN COUNT: flips a bit in each of so many bytes.
-spi_nand_flip() {
-	for _i in $(seq 0 $(($3 - 1))); do
-		sim flip "$1" $(($2 + _i)) $((_i % 8))
-	done
+# spi_nand_set ATTRIBUTE VALUE
+spi_nand_set() {
+	echo "$2" | dd of="$SPI_NAND_SYSFS/$1"
+}
+
+# assert_spi_nand_lock DEVICE FIRST-BLOCK COUNT locked|unlocked
+assert_spi_nand_lock() {
+	flash_lock -i "$1" $(($2 * 262144)) "$3" >"$OUTPUT" || :
+	grep -q "Lock status: $4" "$OUTPUT" || fail "$3 blocks from $2 of $1 are not $4"
+}
+
+# otp_bytes -u|-f: the user's or the factory's OTP, as flash_otp_dump gives it.
+otp_bytes() {
+	flash_otp_dump "$1" "$dev" | sed -n 's/^0x[0-9a-f]*://p' | xxd -r -p
 }
 
 # Whether the kernel can give each operation its own clock.

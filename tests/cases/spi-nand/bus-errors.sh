@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# each: 0 1
+# A failed transfer at every position of every operation. With 1 the chip has
+# seen it all the same. None may pass for wear, or leave the chip in another mode.
+
+# sweep COMMAND...: fails its first transfer, then its second, until none is left.
+sweep() {
+	step "$*"
+	position=0
+	while :; do
+		sim clear bus-error
+		sim bus-error $position 1 "$reach"
+		"$@"
+		sim bus-error 0 0 0
+		assert_spi_nand_idle
+		assert_clean
+		[ "$(counter bus-error)" = 1 ] || break
+		position=$((position + (position < ${dense:-99} ? 1 : 7)))
+	done
+	[ $position -gt 1 ] || fail "no transfer failed"
+}
+
+# The error may fall into the tidying up after an operation that is complete.
+may_fail() {
+	call "$@"
+	[ "$ret" = 0 ] || assert_eq "result of $*" "$ret" "$ECOMM"
+	assert_eq fail_addr "$fail_addr" -1
+}
+
+try_read() {
+	may_fail read 0 "$1"
+	[ "$ret" != 0 ] || cmp -n "$1" "$CALL_DATA" data || fail "wrong data"
+}
+
+try_write() {
+	cat data >"$CALL_DATA"
+	at=$((block + position * 4096))
+	may_fail write $at 4096
+	[ "$ret" != 0 ] || assert_eq "cells" \
+		"$(hex_at "$SIM/flash/cells" $((at / 4096 * 4352)) 8)" "$(hex_at data 0 8)"
+}
+
+try_marker() {
+	may_fail isbad $(((100 + position) * block))
+}
+
+try_tool() {
+	"$@" >"$OUTPUT" 2>&1 || grep -q 'Communication error' "$OUTPUT" || fail "$(cat "$OUTPUT")"
+}
+
+try_probe() {
+	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/bind 2>/dev/null || :
+	[ ! -c /dev/mtd0 ] || echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+	sim bus-error 0 0 0
+	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/bind
+	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+}
+
+reach=$1
+new_chip f50d4g41xb
+load_driver f50d4g41xb
+plug_chip f50d4g41xb named
+use_mtd 0
+pattern 1 16384 >data
+write_file data 0
+
+sweep try_read 4096
+sweep try_read 16384
+sweep try_write
+sweep may_fail erase $((2 * block)) "$block"
+sweep try_marker
+assert_call 0 isbad $((100 * block))
+sweep try_tool flash_otp_info -u "$dev"
+sweep try_tool cat "$SPI_NAND_SYSFS/permanent_lock_disabled"
+
+step "a bus that stays down, in the mode where one command locks the OTP"
+sim bus-error 3 1000 "$reach"
+assert_fails 'Communication error' flash_otp_info -u "$dev"
+write_file data $((4 * block)) "$ECOMM"
+sim bus-error 0 0 0
+write_file data $((4 * block))
+assert_holds data $((4 * block))
+
+echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+dense=12
+sweep try_probe
+assert_one_way 0
+unplug
+rmmod f50d4g41xb

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# each: worn stuck slow
+# smoke: stuck
+# Chips that wear out, hang, lose power or take their time.
+
+spi_nand_up '' '' 64
+pattern 1 32768 >data
+
+case $1 in
+worn)
+	step "a failed program or erase names its page or block"
+	sim fail-program 5
+	write_file data 0 "$EIO"
+	assert_eq retlen "$retlen" $((5 * 4096))
+	sim fail-erase 1
+	assert_call "$EIO" erase 0 $((3 * block))
+	assert_eq fail_addr "$fail_addr" "$block"
+	assert_log 'program failed in block 0|erase failed in block 1' 2
+	sim heal
+
+	step "a dip in the supply is not wear"
+	sim power-on
+	sleep 0.01
+	write_file data $((2 * block)) "$EROFS"
+	assert_log 'block 2 has locked itself'
+	write_file data $((2 * block))
+
+	step "UBI moves the data and retires that block alone"
+	make_fs ubifs
+	store_files 1
+	for number in $(seq 7 63); do
+		[ "$(hex_at "$SIM/flash/cells" $(((number * 64 + 1) * 4352)) 1)" = ff ] || continue
+		sim fail-program $((number * 64 + 9))
+		sim fail-erase "$number"
+		break
+	done
+	for seed in $(seq 2 9); do
+		[ "$(attr bad_blocks)" = 2 ] || break
+		store_files "$seed" 500000
+	done
+	sleep 1
+	unmount_fs
+	spi_nand_again named '' '' 64
+	assert_eq "bad blocks" "$(attr bad_blocks)" 3
+	assert_call 1 isbad $((number * block))
+	mount_fs ubifs
+	check_files
+	unmount_fs
+	;;
+stuck)
+	unplug
+	plug_chip f50d4g41xb named
+	write_file data 0
+	for operation in "read 0 4096" "read 0 32768" "write $block 4096" \
+		"erase $((2 * block)) $block" "isbad $((100 * block))" \
+		"markbad $((101 * block))" "erase $((102 * block)) $block"; do
+		step "a chip that stays busy: $operation"
+		assert_call 0 isbad $((2 * block))
+		clear_log
+		sim stuck 1
+		# shellcheck disable=SC2086
+		assert_call "$ETIMEDOUT" $operation
+		assert_eq fail_addr "$fail_addr" -1
+		assert_log 'spi0.0' 1
+		assert_call "$ETIMEDOUT" read 0 4096
+		sim stuck 0
+		assert_holds data 0
+		assert_spi_nand_idle
+		sleep 5
+	done
+	for number in 1 2 100 101 102; do
+		assert_call 0 isbad $((number * block))
+	done
+	;;
+slow)
+	step "every busy time at its maximum"
+	sim slow 1
+	spi_nand_again named '' '' 2
+	quietly nandtest "$dev"
+	printf abc | quietly flash_otp_write -u "$dev" 0
+	sim suspend-cuts-power 1
+	suspend_and_resume
+	assert_call 0 markbad 0
+
+	step "the datasheet's 40 bad blocks, on the whole chip"
+	sim slow 0
+	unplug
+	for number in $(seq 0 36); do
+		sim factory-bad $((2047 - number * 55)) $((number % 2))
+	done
+	plug_chip f50d4g41xb named "$(spi_nand_partitions 2048)"
+	use_mtd 0
+	assert_eq "bad blocks" "$(attr bad_blocks)" 40
+	quietly flash_erase "$dev" "$block" 1
+	attach_ubi
+	quietly ubimkvol /dev/ubi0 -N data -m
+	mount_fs ubifs
+	store_files 1
+	unmount_fs
+	mount_fs ubifs
+	check_files
+	assert_eq "UBI's bad blocks" "$(cat /sys/class/ubi/ubi0/bad_peb_count)" 40
+	unmount_fs
+	;;
+esac

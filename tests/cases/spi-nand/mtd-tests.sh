@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# The kernel's MTD test modules, on four blocks of which one is bad.
+
+# run_test NAME PARAMETER...
+run_test() {
+	step "$*"
+	clear_log
+	name=mtd_$1
+	shift
+	modprobe "$name" dev=0 "$@" || fail "$name: $(dmesg | tail -n 5)"
+	rmmod "$name"
+	assert_log "$name: (error|.*[1-9][0-9]* errors)" 0
+}
+
+spi_nand_up '' '' 4
+run_test pagetest
+run_test oobtest
+run_test subpagetest
+run_test readtest
+run_test stresstest count=150
+assert_clean
+
+# This one makes its flips by programming a page again and again.
+run_test nandbiterrs mode=0
+assert_log 'After 9 biterrors per subpage, read reported error -74'
+assert_violation partial-programs

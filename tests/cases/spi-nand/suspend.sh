@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# each: 0 1
+# debug: 1
+# Suspend under UBIFS, with the chip's supply kept (0) or cut (1).
+
+new_chip f50d4g41xb
+load_driver f50d4g41xb
+plug_chip f50d4g41xb named "esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
+sim suspend-cuts-power "$1"
+use_mtd 1
+make_fs ubifs
+store_files 1 20000
+quietly flash_lock /dev/mtd0
+sim watch-lock 7
+
+step "lock, ECC and drive strength come back, with writes under way"
+for seed in 2 3; do
+	store_files $seed 200000 &
+	sleep 0.02
+	suspend_and_resume
+	wait $!
+	assert_eq A0h "$(spi_nand_register a0)" 1c
+done
+
+step "so does lock tight"
+quietly spi_nand_set lock_freeze tight
+sync
+suspend_and_resume
+assert_eq "A0h, B0h" "$(spi_nand_register a0) $(spi_nand_register b0)" "1c 34"
+
+store_files 4 20000
+unmount_fs
+mount_fs ubifs
+check_files
+unmount_fs
+assert_eq "bad blocks" "$(attr bad_blocks)" 0
+assert_eq "commands that the chip refused" "$(counter refused)" 0
