@@ -259,6 +259,7 @@ int f50d_lock_init(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
 	int wanted, ret;
+	u8 found;
 
 	wanted = f50d_parse_locked_range(chip);
 	if (wanted < 0)
@@ -274,6 +275,10 @@ int f50d_lock_init(struct f50d *chip)
 	if (of_property_read_bool(np, "esmt,lock-tight"))
 		chip->config |= F50D_LOT_EN;
 
+	ret = spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &found);
+	if (ret)
+		return ret;
+
 	chip->lock = wanted;
 	chip->stale = true;
 	ret = f50d_begin(chip);
@@ -282,6 +287,8 @@ int f50d_lock_init(struct f50d *chip)
 
 	if ((chip->lock ^ wanted) & F50D_RANGE_BITS)
 		dev_warn(chip->dev, "the block lock was frozen before the probe, and stays as it is\n");
+	else if (found & F50D_BRWD && chip->lock != found)
+		dev_info(chip->dev, "BRWD was set but WP# is high, so the block lock is set anew\n");
 	return f50d_end(chip, 0);
 }
 

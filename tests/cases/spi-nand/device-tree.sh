@@ -46,8 +46,8 @@ EOF
 plug_blob host.dtbo
 dtc -q -I dts -o example.dtbo /project/dts/f50d4g41xb.dtso
 plug_blob example.dtbo
-use_mtd 0
+use_mtd "$(sed -n 's/^mtd\([0-9]\).*"boot"/\1/p' /proc/mtd)"
 assert_spi_nand_lock "$dev" 0 8 locked
-use_mtd 1
+use_mtd $((1 - mtd))
 assert_eq "the rest of the chip" "$(attr name) $size" "ubi $((2040 * block))"
 quietly nandtest -l "$block" "$dev"

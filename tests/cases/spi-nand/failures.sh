@@ -29,16 +29,13 @@ worn)
 	step "UBI moves the data and retires that block alone"
 	make_fs ubifs
 	store_files 1
-	for number in $(seq 7 63); do
-		[ "$(hex_at "$SIM/flash/cells" $(((number * 64 + 1) * 4352)) 1)" = ff ] || continue
-		sim fail-program $((number * 64 + 9))
-		sim fail-erase "$number"
-		break
+	# The block that UBIFS is filling is the one with 30 pages written.
+	for number in $(seq 0 63); do
+		[ "$(hex_at "$SIM/flash/cells" $(((number * 64 + 30) * 4352)) 4)" = ffffffff ] || break
 	done
-	for seed in $(seq 2 9); do
-		[ "$(attr bad_blocks)" = 2 ] || break
-		store_files "$seed" 500000
-	done
+	sim fail-program $((number * 64 + 60))
+	sim fail-erase "$number"
+	store_files 2 200000
 	sleep 1
 	unmount_fs
 	spi_nand_again named '' '' 64

@@ -24,18 +24,21 @@ jffs2)
 	;;
 padding)
 	step "an image with blank pages, written by nandwrite, takes new files"
-	mkdir root
-	echo hello >root/file
-	quietly mkfs.ubifs -r root -m 4096 -e 253952 -c 20 -x none -o ubifs
-	printf '[data]\nmode=ubi\nimage=ubifs\nvol_id=0\nvol_name=data\nvol_size=4MiB\n' >ini
-	quietly ubinize -m 4096 -p 256KiB -o image ini
-	quietly nandwrite "$dev" image
+	spi_nand_again named '' '' 26
+	quietly ubiformat -y "$dev"
+	attach_ubi --max-beb-per1024 1
+	quietly ubimkvol /dev/ubi0 -N data -m
 	mount_fs ubifs
 	store_files 1
 	unmount_fs
+	quietly nanddump -f image "$dev"
+	quietly flash_erase "$dev" 0 0
+	quietly nandwrite "$dev" image
+	mount_fs ubifs
+	store_files 2
+	unmount_fs
 	mount_fs ubifs
 	check_files
-	assert_eq "the image's file" "$(cat /mnt/file)" hello
 	unmount_fs
 	;;
 scrub)

@@ -56,6 +56,7 @@ assert_frozen wp
 step "with WP# high, a boot loader's BRWD holds nothing"
 sim wp-low 0
 spi_nand_again named "$TWO_LANES"
+assert_log 'BRWD was set but WP# is high'
 assert_eq A0h "$(spi_nand_register a0)" 00
 
 step "lock tight, from the device tree"

@@ -95,6 +95,7 @@ step "a range from the device tree is never unlocked on the way"
 unplug
 sim power-on
 sim watch-lock 7
+clear_log
 spi_nand_again named 'esmt,locked-range = <0 0x200000>;' '' 16
 assert_a0 1c
 assert_log 'blocks 0-7 locked'

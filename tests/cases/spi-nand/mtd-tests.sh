@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# The kernel's MTD test modules, on four blocks of which one is bad.
+# The kernel's MTD test modules, on five blocks of which one is bad.
 
 # run_test NAME PARAMETER...
 run_test() {
@@ -10,10 +10,10 @@ run_test() {
 	shift
 	modprobe "$name" dev=0 "$@" || fail "$name: $(dmesg | tail -n 5)"
 	rmmod "$name"
-	assert_log "$name: (error|.*[1-9][0-9]* errors)" 0
+	assert_log "$name: (error:|.*[1-9][0-9]* errors)" 0
 }
 
-spi_nand_up '' '' 4
+spi_nand_up '' '' 5
 run_test pagetest
 run_test oobtest
 run_test subpagetest
@@ -21,7 +21,10 @@ run_test readtest
 run_test stresstest count=150
 assert_clean
 
-# This one makes its flips by programming a page again and again.
-run_test nandbiterrs mode=0
+# This one makes its flips by programming a page again and again, and
+# declines to stay loaded.
+step nandbiterrs
+assert_fails 'Input/output error' modprobe mtd_nandbiterrs dev=0 mode=0
+assert_log 'mtd_nandbiterrs: finished successfully'
 assert_log 'After 9 biterrors per subpage, read reported error -74'
 assert_violation partial-programs

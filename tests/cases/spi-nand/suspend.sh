@@ -14,14 +14,15 @@ store_files 1 20000
 quietly flash_lock /dev/mtd0
 sim watch-lock 7
 
-step "lock, ECC and drive strength come back, with writes under way"
-for seed in 2 3; do
-	store_files $seed 200000 &
-	sleep 0.02
-	suspend_and_resume
-	wait $!
-	assert_eq A0h "$(spi_nand_register a0)" 1c
-done
+step "lock and mode come back, and writeback that falls into the suspend waits"
+echo 0 >/sys/power/sync_on_suspend
+echo 10 >/proc/sys/vm/dirty_expire_centisecs
+echo 10 >/proc/sys/vm/dirty_writeback_centisecs
+pattern 2 200000 >/tmp/files/1/late
+cp /tmp/files/1/late /mnt/1
+suspend_and_resume
+sync
+assert_eq "A0h, B0h" "$(spi_nand_register a0) $(spi_nand_register b0)" "1c 14"
 
 step "so does lock tight"
 quietly spi_nand_set lock_freeze tight

@@ -12,6 +12,7 @@
  * sim,mapped		direct-mapped reads, in bursts that each toggle CS#
  * sim,splits		serves a long operation as several, and does not say so
  */
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -23,6 +24,7 @@
 #define MAX_HZ		133000000
 #define BURST_BYTES	1024
 #define SPLIT_BYTES	16384
+#define SUSPEND_MS	500
 
 struct host {
 	struct sim_chip *chip;
@@ -201,8 +203,8 @@ static size_t max_transfer_size(struct spi_device *spi)
 
 static int shut_down_device(struct device *dev, void *unused)
 {
-	if (dev->driver && dev->driver->shutdown)
-		dev->driver->shutdown(dev);
+	if (dev->bus && dev->bus->shutdown)
+		dev->bus->shutdown(dev);
 	return 0;
 }
 
@@ -257,22 +259,26 @@ static int host_probe(struct platform_device *pdev)
 	return devm_spi_register_controller(&pdev->dev, ctlr);
 }
 
-static int set_suspended(struct device *dev, bool suspended)
+static void set_suspended(struct device *dev, bool suspended)
 {
 	struct host *host = spi_controller_get_devdata(dev_get_drvdata(dev));
 
 	snand_board_suspend(host->chip, suspended);
-	return 0;
 }
 
 static int host_suspend(struct device *dev)
 {
-	return set_suspended(dev, true);
+	set_suspended(dev, true);
+
+	/* Other devices take their time, and whatever is not frozen runs meanwhile. */
+	msleep(SUSPEND_MS);
+	return 0;
 }
 
 static int host_resume(struct device *dev)
 {
-	return set_suspended(dev, false);
+	set_suspended(dev, false);
+	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(host_pm, host_suspend, host_resume);
