@@ -242,7 +242,20 @@ static struct spinand_driver f50d_driver = {
 	.write_page = f50d_write_page,
 	.erase_block = f50d_erase_block,
 };
-module_driver(f50d_driver, spinand_register_driver, spinand_unregister_driver);
+
+static int __init f50d_module_init(void)
+{
+	return spinand_register_driver(&f50d_driver);
+}
+
+/* Built in, this must come before the core's first probe, or binding by ID is lost. */
+subsys_initcall(f50d_module_init);
+
+static void __exit f50d_module_exit(void)
+{
+	spinand_unregister_driver(&f50d_driver);
+}
+module_exit(f50d_module_exit);
 
 /* The device binds to the core's driver, but announces itself by its first name. */
 MODULE_ALIAS("spi:f50d4g41xb");

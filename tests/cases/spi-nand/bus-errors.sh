@@ -35,10 +35,10 @@ try_read() {
 
 try_write() {
 	cat data >"$CALL_DATA"
-	at=$((block + position * 4096))
-	may_fail write $at 4096
+	row=$((64 + position))
+	may_fail write $((row * 4096)) 4096
 	[ "$ret" != 0 ] || assert_eq "cells" \
-		"$(hex_at "$SIM/flash/cells" $((at / 4096 * 4352)) 8)" "$(hex_at data 0 8)"
+		"$(hex_at "$SIM/flash/cells" $((row * 4352)) 8)" "$(hex_at data 0 8)"
 }
 
 try_marker() {

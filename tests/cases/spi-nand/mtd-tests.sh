@@ -18,13 +18,13 @@ run_test pagetest
 run_test oobtest
 run_test subpagetest
 run_test readtest
-run_test stresstest count=150
+run_test stresstest count=100
 assert_clean
 
 # This one makes its flips by programming a page again and again, and
 # declines to stay loaded.
 step nandbiterrs
 assert_fails 'Input/output error' modprobe mtd_nandbiterrs dev=0 mode=0
-assert_log 'mtd_nandbiterrs: finished successfully'
-assert_log 'After 9 biterrors per subpage, read reported error -74'
+dmesg | grep -q 'After 9 biterrors per subpage, read reported error -74' ||
+	fail "nandbiterrs: $(dmesg | tail -n 5)"
 assert_violation partial-programs

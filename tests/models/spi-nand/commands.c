@@ -497,7 +497,7 @@ static void block_erase(struct snand *s, const struct request *r)
 	}
 }
 
-static void protect(struct snand *s, const struct request *r)
+static void protect_group(struct snand *s, const struct request *r)
 {
 	if (!enabled(s, r) || !in_normal_mode(s, r) ||
 	    !row_is(s, r, 0, GROUPS * GROUP_BLOCKS * BLOCK_PAGES - 1) || s->protect_disabled)
@@ -543,7 +543,7 @@ static const struct command {
 	{ 0x84, load_random,	 2, 0, 1, DATA_OUT, 1, 83, 83 },
 	{ 0x44, load_random,	 2, 0, 1, DATA_OUT, 2, 83, 83 },
 	{ 0x34, load_random,	 2, 0, 1, DATA_OUT, 4, 83, 83 },
-	{ 0x2c, protect,	 3, 0, 1, NO_DATA,  0, 83, 83 },
+	{ 0x2c, protect_group,	 3, 0, 1, NO_DATA,  0, 83, 83 },
 };
 
 #define READ_ID		0x9f
