@@ -8,6 +8,7 @@
 
 #include <linux/log2.h>
 #include <linux/mtd/nand.h>
+#include <linux/of.h>
 #include <linux/sizes.h>
 
 #include "ehn.h"
@@ -30,7 +31,7 @@ static int bch_bytes(int step, int strength)
 static int bch_limit(struct nand_chip *chip, int step)
 {
 	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-	int oob = min_t(int, id->oobsize, nand_to_mtd(chip)->oobsize);
+	int oob = ehn_spare_bytes(chip);
 	int kept = MARKER_BYTES, strength = BCH_MAX_STRENGTH;
 
 	if (to_ehn(chip)->claim.named &&
@@ -111,15 +112,40 @@ static int set_up_hamming(struct nand_chip *chip)
 	return 0;
 }
 
+/* The core passes over a value that it cannot parse, which would change the format. */
+static const char *unusable_property(struct nand_chip *chip)
+{
+	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
+	const struct {
+		const char *name;
+		bool parsed;
+	} properties[] = {
+		{ "nand-ecc-algo", asked->algo != NAND_ECC_ALGO_UNKNOWN },
+		{ "nand-ecc-strength", asked->strength },
+		{ "nand-ecc-step-size", asked->step_size },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(properties); i++)
+		if (!properties[i].parsed &&
+		    of_find_property(nand_get_flash_node(chip), properties[i].name, NULL))
+			return properties[i].name;
+
+	return NULL;
+}
+
 int ehn_choose_ecc(struct nand_chip *chip)
 {
 	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
 	const struct nand_flash_dev *id = &ehn_part(chip)->id;
 	bool named = to_ehn(chip)->claim.named;
+	const char *unusable = named ? unusable_property(chip) : NULL;
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_NONE)
 		return 0;
+	if (unusable)
+		return ehn_refuse(chip, "%s has no usable value; correct or remove it", unusable);
 
 	if (ecc->engine_type != NAND_ECC_ENGINE_TYPE_SOFT) {
 		if (ecc->read_page || ecc->calculate)

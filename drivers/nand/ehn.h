@@ -6,6 +6,7 @@
 #define EHN_H
 
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/mtd/rawnand-driver.h>
 #include <linux/printk.h>
 
@@ -76,6 +77,12 @@ static inline struct ehn_chip *to_ehn(struct nand_chip *chip)
 static inline const struct ehn_part *ehn_part(struct nand_chip *chip)
 {
 	return container_of(to_ehn(chip)->claim.part->data, struct ehn_part, id);
+}
+
+/* Of one physical page. Bound by ID, a chip may use only a part of its spare area. */
+static inline unsigned int ehn_spare_bytes(struct nand_chip *chip)
+{
+	return min_t(unsigned int, ehn_part(chip)->id.oobsize, nand_to_mtd(chip)->oobsize);
 }
 
 /* setup.c */

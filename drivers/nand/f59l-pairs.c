@@ -130,16 +130,12 @@ int f59l_pairs_claim(struct nand_chip *chip)
 
 int f59l_pairs_init(struct nand_chip *chip)
 {
-	int ret;
-
-	mtd_set_ooblayout(nand_to_mtd(chip), &f59l_pairs_ooblayout);
-
-	ret = ehn_init(chip);
-	if (!ret && chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
+	if (chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
 		return ehn_refuse(chip,
 				  "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
 
-	return ret;
+	mtd_set_ooblayout(nand_to_mtd(chip), &f59l_pairs_ooblayout);
+	return ehn_init(chip);
 }
 
 int f59l_pairs_ready(struct nand_chip *chip)

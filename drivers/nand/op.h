@@ -82,7 +82,8 @@ static inline void ehn_op_in(struct ehn_op *op, u8 *data, u8 *oob)
 			(struct nand_op_instr)NAND_OP_DATA_IN(id->pagesize, data, 0);
 		ehn_op_cut(op);
 	}
-	op->instrs[op->ninstrs++] = (struct nand_op_instr)NAND_OP_DATA_IN(id->oobsize, oob, 0);
+	op->instrs[op->ninstrs++] =
+		(struct nand_op_instr)NAND_OP_DATA_IN(ehn_spare_bytes(op->chip), oob, 0);
 }
 
 static inline void ehn_op_out(struct ehn_op *op, const u8 *buf, unsigned int len)

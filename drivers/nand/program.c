@@ -56,7 +56,7 @@ static void ehn_op_out_large(struct ehn_op *op, const struct ehn_load *load)
 		ehn_op_cut(op);
 	}
 	if (load->oob) {
-		ehn_op_out(op, load->oob, id->oobsize);
+		ehn_op_out(op, load->oob, ehn_spare_bytes(op->chip));
 		ehn_op_cut(op);
 	}
 }
