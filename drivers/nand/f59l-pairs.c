@@ -108,8 +108,15 @@ static int f59l_pairs_write_oob(struct nand_chip *chip, int page)
 	return f59l_pairs_write_oob_raw(chip, page);
 }
 
+static int f59l_pairs_refuse_ecc(struct nand_chip *chip)
+{
+	return ehn_refuse(chip,
+			  "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
+}
+
 int f59l_pairs_claim(struct nand_chip *chip)
 {
+	enum nand_ecc_engine_type asked = chip->base.ecc.user_conf.engine_type;
 	const struct nand_controller_ops *ops = chip->controller->ops;
 	struct ehn_chip *ehn = to_ehn(chip);
 
@@ -120,6 +127,9 @@ int f59l_pairs_claim(struct nand_chip *chip)
 	if (!ops || !ops->exec_op)
 		return ehn_refuse(chip,
 				  "esmt,plane-pairs needs a controller with exec_op; remove the property");
+	/* Early, since the controller may turn the doubled page down without a word. */
+	if (asked != NAND_ECC_ENGINE_TYPE_INVALID && asked != NAND_ECC_ENGINE_TYPE_SOFT)
+		return f59l_pairs_refuse_ecc(chip);
 
 	ehn->claim.id.pagesize *= F59L_PLANES;
 	ehn->claim.id.oobsize *= F59L_PLANES;
@@ -131,8 +141,7 @@ int f59l_pairs_claim(struct nand_chip *chip)
 int f59l_pairs_init(struct nand_chip *chip)
 {
 	if (chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
-		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
+		return f59l_pairs_refuse_ecc(chip);
 
 	mtd_set_ooblayout(nand_to_mtd(chip), &f59l_pairs_ooblayout);
 	return ehn_init(chip);
