@@ -9,6 +9,8 @@
 paths() {
 	step "controller: $1"
 	nand_probe named '' "$1" 12
+	# An HY27's first cache program is read back.
+	nand_round_trip 1
 	nand_operations >/dev/null
 	assert_call 0 erase $((7 * block)) $((4 * block))
 	assert_eq "erase of blocks 7 to 10" "$(nand_operations)" "$2"
