@@ -118,7 +118,11 @@ static int sync_folder(void)
 	return result;
 }
 
-/* Appends to, removes or replaces one file. */
+/*
+ * Appends to, removes or replaces one file. JFFS2 on a NOR cannot be held to a
+ * removal: after a rename that was cut short, the older entry of that name stays
+ * valid on the flash, and comes back once the newer one is gone.
+ */
 static bool change(void)
 {
 	struct file *file = &files[below(FILES)];
@@ -128,7 +132,7 @@ static bool change(void)
 	if (size && size < largest && kind < 3) {
 		file->next.size += up_to(largest - size);
 		result = store(file, file->path, 0, size);
-	} else if (size && kind == 3) {
+	} else if (size && kind == 3 && on_ubi) {
 		file->next = (struct content){};
 		result = unlink(file->path) ?: sync_folder();
 	} else {

@@ -405,6 +405,10 @@ static bool program_array(struct snand *s, const struct request *r)
 	good = sim_program(&s->sim, r->address, 0, s->cache, PAGE_BYTES, r->end, s->busy_until);
 	if (!good || s->sim.cut_at < s->busy_until)
 		page->marks[MARK_FLAGS] |= PAGE_SUSPECT;
+
+	/* A program that lost power at once leaves no trace that a host could go by. */
+	if (s->sim.cut_at < s->busy_until && !memchr_inv(page->data, 0xff, PAGE_BYTES))
+		memset(page->marks, 0, sizeof(page->marks));
 	return good;
 }
 
