@@ -113,20 +113,18 @@ def patched_kernels() -> set[Path]:
 
 
 def unnoticed_by(mutation: Mutation, runs: dict[str, set[str]],
-                 jobs: int) -> list[str]:
+                 sound_kernels: set[Path], jobs: int) -> list[str]:
     """Returns the patterns whose runs all pass on the mutant."""
     path = (COPY / mutation.file).resolve()
     original = path.read_text()
-    sound = patched_kernels()
     path.write_text(mutation.mutated_text())
     try:
         failed = failures(mutation.name, mutation.cases, jobs)
     finally:
         path.write_text(original)
-        if path.suffix == ".patch":
-            # A broken kernel is large, and of no use to anyone else.
-            for kernel in patched_kernels() - sound:
-                shutil.rmtree(kernel, ignore_errors=True)
+        # A broken kernel is large, and of no use to anyone else.
+        for kernel in patched_kernels() - sound_kernels:
+            shutil.rmtree(kernel, ignore_errors=True)
     return [pattern for pattern in runs if not runs[pattern] & failed]
 
 
@@ -158,10 +156,12 @@ def main() -> int:
     if failed := failures("unchanged", patterns, options.jobs):
         raise Error(f"failing already: {' '.join(sorted(failed))}")
 
+    sound_kernels = patched_kernels()
     verdicts = []
     for mutation in mutations:
         try:
-            blind = unnoticed_by(mutation, runs[mutation.name], options.jobs)
+            blind = unnoticed_by(mutation, runs[mutation.name], sound_kernels,
+                                 options.jobs)
             verdicts.append("missed" if blind else "caught")
             detail = f" (passed: {' '.join(blind)})" if blind else ""
         except Error as error:
