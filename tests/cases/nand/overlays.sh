@@ -11,11 +11,13 @@ modprobe sim-nand-host
 dtc -q -@ -o example.dtbo "/project/dts/$part.dtso"
 plug_blob example.dtbo
 nand_await
-assert_eq "first partition" "$(attr name)" boot
+# An overlay that is added to a running kernel lists its nodes backwards.
+use_mtd 1
+assert_eq "first partition" "$(attr name) $(attr offset)" "boot 0"
 boot=$size
 quietly nandtest -r 1 -l "$block" "$dev"
 
-use_mtd 1
+use_mtd 0
 assert_eq "second partition" "$(attr name) $((boot + size))" "ubi $((blocks * pages * main))"
 assert_eq "spare bytes" "$oob" "$spare"
 nand_round_trip 1

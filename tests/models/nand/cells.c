@@ -62,7 +62,7 @@ void cells_begin_load(struct sim_nand *nand, unsigned int row)
 	memset(load->data, 0xff, nand->sim.page_bytes);
 }
 
-/* With WP# low the chip does nothing. What the fail bit then says is not specified. */
+/* WP# low resets the operation. What the fail bit then says is not specified. */
 static bool is_protected(struct sim_nand *nand, u64 t)
 {
 	if (due(&nand->protect_in))
@@ -71,6 +71,7 @@ static bool is_protected(struct sim_nand *nand, u64 t)
 		return false;
 
 	event(nand, "protected");
+	nand->s.in_cache_program = false;
 	nand->s.failed = nand->protect_fails ? GENMASK(PLANES - 1, 0) : 0;
 	go_busy(nand, t, max(t, nand->s.idle_at), max(t, nand->s.idle_at));
 	return true;
