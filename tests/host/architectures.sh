@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# The drivers compile without a warning for the other architectures, and the
+# patched cores for a 64-bit one. "make lint" covers 32-bit ARM.
+# each: arm64 x86_64 mips
+. "$(dirname "$0")/lib/host.sh"
+
+arch=$1
+case $arch in
+arm64) cross=aarch64-linux-gnu- options=OF ;;
+x86_64) cross=x86_64-linux-gnu- options=UNWINDER_GUESS ;;
+mips) cross=mips-linux-gnu- options="MIPS_GENERIC_KERNEL CPU_MIPS32_R2 CPU_BIG_ENDIAN 32BIT" ;;
+esac
+options="$options EXPERT MODULES MODULE_UNLOAD PRINTK BUG SYSFS SUSPEND NVMEM SPI"
+source=$(kernel source)
+
+arch_make() {
+	board_make ARCH="$arch" CROSS_COMPILE="$cross" "$@"
+}
+
+wanted() {
+	# shellcheck disable=SC2086
+	printf 'CONFIG_%s=y\n' $options
+	grep -E '^CONFIG_MTD(=|_RAW_NAND|_SPI_NAND|_NAND_ECC)' "$top/tests/board/config/base.config"
+}
+
+prepare() {
+	wanted >wanted
+	quietly arch_make -C "$source" O="$1" KCONFIG_ALLCONFIG="$work/wanted" allnoconfig
+	quietly arch_make -C "$1" modules_prepare
+}
+
+headers=headers-$arch-$({ echo "$source" && wanted && "${cross}gcc" --version; } | digest)
+cached "$headers" prepare
+
+cores="bch mtd nand nandcore spinand"
+set --
+if [ "$arch" != arm64 ]; then
+	for core in $cores; do
+		set -- "$@" "REPLACE_$core="
+	done
+	cores=
+fi
+
+# With no kernel to link against, modpost finds every symbol undefined.
+unpack_project project
+quietly arch_make -s -C "$cache/$headers" M="$work/project" CORE_SOURCE="$source" \
+	KBUILD_MODPOST_WARN=1 KCFLAGS=-Werror "$@" modules
+assert_eq "modules" "$(modules_in project/drivers)" "$MODULES"
+assert_eq "cores" "$(modules_in project/cores)" "$cores"
+
+case $arch in
+arm64) wanted="ELF64 little AArch64" ;;
+x86_64) wanted="ELF64 little X86-64" ;;
+mips) wanted="ELF32 big MIPS" ;;
+esac
+assert_eq "the module's kind" "$(readelf -h project/drivers/nor/f49l800.ko |
+	grep -Eo 'ELF(32|64)|little|big|AArch64|X86-64|MIPS' | xargs)" "$wanted"

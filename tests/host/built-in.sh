@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# With the drivers built in, the board boots from UBIFS on an F59L2G81LA with no
+# initramfs, and a chip of each family works.
+# timeout: 1800
+. "$(dirname "$0")/lib/host.sh"
+
+stock=$(kernel stock)
+
+# The stock kernel's objects spare most of the build, and the tree is kept, so
+# that a later run compiles only what has changed.
+new_tree() {
+	cp -al "$(kernel source)/." "$1"
+	rm "$1/.done"
+	cp -a "$stock" "$1/build"
+	# The bus model stands in for map_funcs.o.
+	sed -i 's/ map_funcs\.o//' "$1/drivers/mtd/maps/Makefile"
+	sed -i 's,^obj-y.*+= mtd/.*\|^obj-$(CONFIG_MTD).*+= mtd/,& mtd/flashsim/,' "$1/drivers/Makefile"
+}
+
+add_models() {
+	rm -rf models
+	cp -a "$top/tests/models" models
+	cp -a "$top/tests/board/built-in" models
+	sed -i 's/^obj-m/obj-y/' models/*/Kbuild
+	cat >models/Kbuild <<-'EOF'
+		subdir-ccflags-y := -I$(srctree)/drivers/mtd/flashsim/core
+		obj-y := core/ nand/ spi-nand/ nor/ built-in/
+	EOF
+	rsync -rc --delete models/ "$tree/drivers/mtd/flashsim"
+}
+
+# The nodes that the guest's cases would plug.
+chips() (
+	for family in board nand spi-nand nor; do
+		# shellcheck source=/dev/null
+		. "$top/tests/guest/lib/$family.sh"
+	done
+	# shellcheck disable=SC2317
+	modprobe() { :; }
+	# shellcheck disable=SC2317
+	plug() { cat; }
+
+	echo '/dts-v1/; /plugin/; &{/} { #address-cells = <1>; #size-cells = <1>;'
+	for part in f59l2g81la hy27us16121m f50d4g41xb f49l800ba; do
+		sizes=0x80000
+		[ $part != f59l2g81la ] || sizes="$sizes 0x1000000"
+		# shellcheck disable=SC2086
+		PLUG_CHIP=$part plug_chip $part named \
+			"$(partitions $sizes | sed -e "s/\"p0\"/\"$part\"/" -e 's/"p1"/"ubi"/')"
+	done
+	echo '};'
+)
+
+make_rootfs() {
+	mkdir -p rootfs/proc rootfs/sys rootfs/dev rootfs/tmp rootfs/project
+	cpio --quiet -idm -D rootfs bin/busybox usr/sbin/nandtest usr/sbin/flashcp '*/libc.so.6' \
+		'*/ld-linux-armhf.so.3' <"$("$top/tests/board/userland.sh")"
+	cp "$top"/tests/guest/lib/*.sh rootfs/project
+	install -D "$top/tests/guest/scripts/built-in.sh" rootfs/sbin/init
+	make_ubi_image F59L2G81LA name 128
+}
+
+name=built-in-$(echo "$stock" | digest)
+cached "$name" new_tree
+tree=$cache/$name
+exec 9>"$tree.lock"
+flock 9
+
+unpack_project project
+ln -s "$tree" linux
+cp "$stock/.config" linux
+(cd project && HOME=$work && run_page installing "Built in")
+mv linux/.config linux/build
+add_models
+chips | dtc -q -o "$tree/build/chips.dtbo"
+make_rootfs
+cp rootfs.ubi "$tree/build"
+
+step "building the kernel"
+quietly board_make -C "$tree" O=build olddefconfig zImage
+assert_said "warning:" 0
+
+mkdir board
+cp "$tree/build/arch/arm/boot/zImage" "$top/build/$LINUX/board.dtb" board
+assert_verdict "$top/tests/board/boot.sh" board "$(page_section installing "Built in" | grep '^ubi\.mtd=')"

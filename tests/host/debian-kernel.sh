@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Debian's own amd64 kernel, not rebuilt: with its headers alone, and with its
+# source for replacement cores.
+. "$(dirname "$0")/lib/host.sh"
+. "$top/tests/host/lib/debian.sh"
+
+step "headers alone"
+quietly in_debian make
+assert_said "not building f59l and hy27: .* not patched; .*CORE_SOURCE="
+assert_said "not building f50d4g41xb: the kernel lacks CONFIG_MTD_SPI_NAND$"
+assert_eq modules "$(modules_in "$root/root/project")" f49l800
+
+debian_page "A distribution's kernel"
+assert_said "CRC +[1-9][0-9]+ exports unchanged"
+assert_said "warning:" 0
+assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f59l hy27 nand nandcore"
+assert_debian_boots

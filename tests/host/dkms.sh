@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# The DKMS package installs, builds and removes cleanly, in a private system.
+. "$(dirname "$0")/lib/host.sh"
+. "$top/tests/host/lib/debian.sh"
+
+files() {
+	(cd "$root" && find etc usr/src usr/sbin usr/share/doc lib/modules var/lib/dkms -type f &&
+		cat "lib/modules/$release/modules.dep") | sort
+}
+
+files >before
+
+debian_page DKMS
+grep -q "not building f59l and hy27: .* not patched" "$OUTPUT" || fail "no reason: $(cat "$OUTPUT")"
+assert_eq modules "$(installed_modules)" f49l800
+
+debian_page DKMS 2
+assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f59l hy27 nand nandcore"
+quietly in_debian "dkms status"
+assert_said "^esmt-hynix-mtd/.*: installed$"
+assert_debian_boots
+
+step "removal needs neither the headers nor the setting"
+mv "$root/lib/modules/$release/build" headers
+rm "$root/etc/dkms/esmt-hynix-mtd.conf"
+debian_page DKMS 3
+mv headers "$root/lib/modules/$release/build"
+files >after
+quietly diff before after
+
+step "a kernel without MTD is passed over, and the package installs"
+sed -i '/^CONFIG_MTD=/d' "$root/usr/src/linux-headers-$release/.config"
+debian_page DKMS
+grep -q "the kernel lacks CONFIG_MTD$" "$OUTPUT" || fail "no reason given: $(cat "$OUTPUT")"
+assert_eq modules "$(installed_modules)" ""

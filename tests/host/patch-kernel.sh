@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# scripts/patch-kernel.sh applies, reverts, and refuses without leaving a trace.
+# smoke:
+. "$(dirname "$0")/lib/host.sh"
+. "$top/scripts/common.sh"
+
+unpack_project project
+prepare=$work/project/scripts/patch-kernel.sh
+series=$work/project/patches/linux-$LINUX
+copy_mtd_source pristine
+
+# The tree shares its files with the pristine one, as trees often do.
+fresh() {
+	rm -rf linux
+	cp -al pristine linux
+}
+
+assert_tree_is() {
+	quietly diff -r "$@" linux
+}
+
+# assert_refused PATTERN ARGUMENT...
+assert_refused() {
+	rm -rf before
+	cp -a linux before
+	_reason=$1
+	shift
+	assert_fails "$_reason" "$prepare" "$@"
+	assert_tree_is before
+}
+
+step "check, apply, apply again, revert, revert again"
+fresh
+quietly "$prepare" --check linux
+assert_said "would work"
+assert_tree_is pristine
+quietly "$prepare" linux
+for file in $(files_of "$series"); do
+	assert_same "linux/$file" "$(kernel patched)/../$file"
+done
+cp -a linux patched
+quietly "$prepare" linux
+assert_said "nothing to do"
+assert_tree_is patched
+for result in restored "nothing to do"; do
+	quietly "$prepare" --revert linux
+	assert_said "$result"
+	assert_tree_is pristine
+done
+quietly diff -r pristine/drivers/mtd "$(kernel source)/drivers/mtd"
+
+step "the drivers go in, follow a new release, and come out"
+quietly "$prepare" --drivers linux
+quietly diff -r -x Kconfig project/drivers linux/drivers/mtd/esmt-hynix
+echo '/* newer */' >>project/drivers/compat.h
+quietly "$prepare" linux
+quietly diff -r -x Kconfig project/drivers linux/drivers/mtd/esmt-hynix
+assert_eq "entries in Kconfig" "$(grep -c esmt-hynix linux/drivers/mtd/Kconfig)" 1
+quietly "$prepare" --revert linux
+assert_tree_is pristine
+
+step "a patch that the tree has from elsewhere stays"
+first=$(patches_of "$series" | head -n 1)
+quietly patch -d linux -p1 --no-backup-if-mismatch -i "$first"
+cp -a linux vendor
+quietly "$prepare" linux
+assert_said "${first##*/} is in the tree already"
+assert_tree_is -x .esmt-hynix-mtd patched
+quietly "$prepare" --revert linux
+assert_tree_is vendor
+
+step "a conflict in a late patch"
+fresh
+sed -i 's/spinand/vendor/' linux/drivers/mtd/nand/spi/core.c
+assert_refused "spinand.*\.patch does not apply" --drivers linux
+assert_refused "spinand.*\.patch does not apply" --check linux
+
+step "patched lines that were edited"
+fresh
+quietly "$prepare" linux
+sed -i 's/struct/union/' linux/include/linux/mtd/rawnand-driver.h
+assert_refused "have been edited since" --revert linux
+
+step "an unknown version"
+fresh
+sed -i 's/^PATCHLEVEL = .*/PATCHLEVEL = 99/' linux/Makefile
+assert_refused "no series for Linux 6.99, only for 6.1 and 6.12" linux
+quietly "$prepare" --series "$LINUX" linux
+assert_tree_is -x Makefile patched
+
+step "wrong folders and arguments"
+fresh
+assert_refused "not the top of a kernel's source" linux/drivers
+assert_refused "not the top of a kernel's source" --check "$(kernel stock)"
+assert_refused "nowhere is not a folder" nowhere
+assert_refused "no option --force" --force linux
+assert_refused "^usage"
+
+step "numbered for a build system, they apply in the order of their names"
+(cd project && eval "$(page_commands build-systems "Numbering the patches" | sed "s/6\.12/$LINUX/")")
+for file in project/numbered/*; do
+	quietly patch -d linux -p1 --no-backup-if-mismatch -i "$work/$file"
+done
+assert_tree_is -x .esmt-hynix-mtd patched

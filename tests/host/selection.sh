@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# On a kernel that lacks something, one message names it and the rest is built.
+. "$(dirname "$0")/lib/host.sh"
+
+unpack_project project
+
+# configure stock|patched SED-SCRIPT: that kernel's headers, otherwise configured.
+configure() {
+	rm -rf headers
+	mkdir headers
+	tar -c -C "$(kernel "$1")" Makefile Module.symvers .config include scripts \
+		arch/arm/include | tar -x -C headers
+	echo "include $(dirname "$(kernel "$1")")/Makefile" >headers/Makefile
+	sed -i "$2" headers/include/config/auto.conf
+	find project -name '*.ko' -delete
+}
+
+build() {
+	board_make -C project KDIR="$work/headers" "$@"
+}
+
+# assert_built MODULES MESSAGES
+assert_built() {
+	assert_eq "modules" "$(modules_in project)" "$1"
+	assert_said "not building" "$2"
+}
+
+step "no SPI-NAND core"
+configure patched '/^CONFIG_MTD_SPI_NAND=/d'
+quietly build
+assert_said "f50d4g41xb: the kernel lacks CONFIG_MTD_SPI_NAND$"
+assert_built "esmt-hynix-nand f49l800 f59l hy27" 1
+
+step "no raw NAND core"
+configure patched '/^CONFIG_MTD_RAW_NAND=/d'
+quietly build
+assert_said "f59l and hy27: the kernel lacks CONFIG_MTD_RAW_NAND$"
+assert_built "f49l800 f50d4g41xb" 1
+
+for option in MTD MODULES; do
+	step "no CONFIG_$option"
+	configure patched "/^CONFIG_$option=/d"
+	assert_fails "CONFIG_$option" build
+	assert_eq "modules" "$(modules_in project)" ""
+done
+
+step "cores without the patches"
+configure stock ''
+quietly build
+assert_said "core is not patched; .*patch-kernel.sh.*CORE_SOURCE=" 2
+assert_built f49l800 2
+
+step "cores that are built in cannot be replaced"
+configure stock 's/^\(CONFIG_MTD_\(RAW\|SPI\)_NAND\)=m/\1=y/'
+quietly build CORE_SOURCE="$(kernel source)"
+assert_said "is built in \(CONFIG_MTD_(RAW|SPI)_NAND=y\).*rebuild the kernel" 2
+assert_built f49l800 2
+
+step "the wrong source, or no kernel at all"
+configure stock ''
+copy_mtd_source other
+sed -i 's/^SUBLEVEL = .*/SUBLEVEL = 0/' other/Makefile
+assert_fails "is Linux $LINUX.0, but the kernel is" build CORE_SOURCE="$work/other"
+assert_fails "is not a kernel's source" build CORE_SOURCE="$work/headers"
+assert_fails "is not a kernel's source" build CORE_SOURCE="$work/project/LICENSE"
+assert_fails "there is no $work/nowhere" build CORE_SOURCE="$work/nowhere"
+assert_fails "no kernel build or headers folder" make -C project KDIR="$work/nowhere"
+
+step "make clean leaves the source as it came"
+quietly make -C project clean
+assert_fails "run make first" build modules_install INSTALL_MOD_PATH="$work/root"
+unpack_project pristine
+quietly diff -r pristine project
