@@ -2,7 +2,6 @@
 # shellcheck shell=sh disable=SC2154
 # Another map driver, here physmap under a board file, asks for the chip by name.
 # each: f49l800ua,stock f49l800ba,patched
-# debug: f49l800ba,stock
 
 use_kernel "$2"
 new_chip "$1"

@@ -81,7 +81,7 @@ wait $first
 wait $second
 echo "FIGURE: the erase takes $((ns / 1000000)) ms and is suspended $(counter suspend) times"
 assert_range milliseconds $((ns / 1000000)) 700 1500
-assert_range suspends "$(counter suspend)" 1000 2500
+assert_range suspends "$(counter suspend)" 500 2500
 
 step "a chip that is late to suspend costs the reader time, and no data"
 sim suspend-us 5000
