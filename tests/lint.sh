@@ -19,9 +19,10 @@ files() {
 		-type f ! -name '*.mod.c' \( "$@" \) -print | sed 's|^\./||' | sort
 }
 
+# checkpatch would take our repository for the kernel's, and run helpers on it.
 checkpatch() {
-	xargs -r -P "$jobs" -n 4 "$linux/scripts/checkpatch.pl" --strict --quiet --terse \
-		--no-summary --show-types --root="$linux" "$@"
+	GIT_DIR=$work/none xargs -r -P "$jobs" -n 4 "$linux/scripts/checkpatch.pl" --strict \
+		--quiet --terse --no-summary --show-types --root="$linux" "$@"
 }
 
 check_c() {

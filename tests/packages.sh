@@ -24,6 +24,7 @@ board() {
 		kmod depmod
 		libc6-dev /usr/include/stdio.h
 		libc6-dev-armhf-cross /usr/arm-linux-gnueabihf/include/stdio.h
+		make make
 		patch patch
 		python3 python3
 		qemu-system-arm qemu-system-arm
@@ -56,7 +57,6 @@ for_lint() {
 	cat <<-EOF
 		dt-schema dt-doc-validate
 		flake8 flake8
-		git git
 		mypy mypy
 		perl /usr/bin/perldoc
 		shellcheck shellcheck
