@@ -8,10 +8,10 @@
 #ifndef FLASHSIM_H
 #define FLASHSIM_H
 
+#include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/prandom.h>
-#include <linux/timekeeping.h>
 #include <linux/xarray.h>
 
 #define SIM_MAX_COUNTERS	64

@@ -21,6 +21,7 @@
 
 #include "bus.h"
 
+#define COMPATIBLE	"sim,spi"
 #define MAX_HZ		133000000
 #define BURST_BYTES	1024
 #define SPLIT_BYTES	16384
@@ -284,7 +285,7 @@ static int host_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(host_pm, host_suspend, host_resume);
 
 static const struct of_device_id host_ids[] = {
-	{ .compatible = "sim,spi" },
+	{ .compatible = COMPATIBLE },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, host_ids);

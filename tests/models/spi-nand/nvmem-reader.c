@@ -6,6 +6,8 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
+#define COMPATIBLE	"sim,nvmem-reader"
+
 static int reader_probe(struct platform_device *pdev)
 {
 	struct nvmem_cell *cell = nvmem_cell_get(&pdev->dev, "serial");
@@ -26,7 +28,7 @@ static int reader_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id reader_ids[] = {
-	{ .compatible = "sim,nvmem-reader" },
+	{ .compatible = COMPATIBLE },
 	{ }
 };
 
