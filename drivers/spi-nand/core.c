@@ -120,6 +120,11 @@ static int f50d_init(struct spinand_device *spinand)
 	struct f50d *chip;
 	int ret;
 
+	/* RESET keeps these bits. Mend them first, in case the probe gets no further. */
+	ret = spinand_upd_cfg(spinand, F50D_ECC_EN | F50D_CONTI_RD, F50D_ECC_EN);
+	if (ret)
+		return ret;
+
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;

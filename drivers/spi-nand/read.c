@@ -79,7 +79,9 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 
 	chip->page_op = *spinand->op_templates.read_cache;
 	spinand->op_templates.read_cache = &chip->page_op;
-	best = U32_MAX * (u64)NSEC_PER_USEC;
+
+	/* The core's choice is the last resort, so rate it at a byte a piece. */
+	best = f50d_read_ns(mem, &chip->page_op, 1, F50D_PAGE_SIZE);
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;

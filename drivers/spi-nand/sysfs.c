@@ -91,7 +91,7 @@ static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_a
 	}
 	return f50d_permanent_disable(dev_to_f50d(dev)) ?: len;
 }
-static DEVICE_ATTR_RW(permanent_lock_disabled);
+static DEVICE_ATTR_ADMIN_RW(permanent_lock_disabled);
 
 static struct attribute *f50d_attrs[] = {
 	&dev_attr_unique_id.attr,
