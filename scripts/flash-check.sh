@@ -391,7 +391,7 @@ attempt() {
 	elif [ $_time -lt 5 ]; then
 		report ok "$_topic" "$((_bytes / 1024)) KiB, too quick to time"
 	else
-		report ok "$_topic" "$((_bytes / 1024)) KiB at $((_bytes / 1024 * 100 / _time)) KiB/s"
+		report ok "$_topic" "$((_bytes / 1024)) KiB at $((_bytes * 25 / (_time * 256))) KiB/s"
 	fi
 }
 

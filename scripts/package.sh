@@ -30,7 +30,7 @@ copy_to() {
 
 tarball() {
 	out=$folder/$name-$version.tar.gz
-	copy_to "$work/$name-$version" ./.ci ./.gitignore ./*
+	copy_to "$work/$name-$version" ./.ci ./.gitignore ./.shellcheckrc ./*
 	tar -czf "$out" -C "$work" --sort=name --owner=0 --group=0 --numeric-owner "$name-$version"
 }
 

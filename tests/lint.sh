@@ -37,7 +37,7 @@ check_patches() {
 
 check_shell() {
 	files -name '*.sh' -o -path ./tests/guest/init -o -path ./.ci/run -o -name dkms.conf |
-		xargs -P "$jobs" -n 20 shellcheck --external-sources
+		xargs -P "$jobs" -n 20 shellcheck
 }
 
 check_python() {

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # The drivers compile without a warning for the other architectures, and the
 # patched cores for a 64-bit one. "make lint" covers 32-bit ARM.
 # each: arm64 x86_64 mips
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
 arch=$1
@@ -25,8 +26,8 @@ wanted() {
 }
 
 prepare() {
-	wanted >wanted
-	quietly arch_make -C "$source" O="$1" KCONFIG_ALLCONFIG="$work/wanted" allnoconfig
+	wanted >options
+	quietly arch_make -C "$source" O="$1" KCONFIG_ALLCONFIG="$work/options" allnoconfig
 	quietly arch_make -C "$1" modules_prepare
 }
 

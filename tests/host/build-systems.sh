@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # The project is built with the variables that each build system passes.
 # each: yocto buildroot openwrt
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
 unpack_project project

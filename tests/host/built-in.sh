@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # With the drivers built in, the board boots from UBIFS on an F59L2G81LA with no
 # initramfs, and a chip of each family works.
 # timeout: 1800
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
 stock=$(kernel stock)
@@ -15,7 +16,7 @@ new_tree() {
 	cp -a "$stock" "$1/build"
 	# The bus model stands in for map_funcs.o.
 	sed -i 's/ map_funcs\.o//' "$1/drivers/mtd/maps/Makefile"
-	sed -i 's,^obj-y.*+= mtd/.*\|^obj-$(CONFIG_MTD).*+= mtd/,& mtd/flashsim/,' "$1/drivers/Makefile"
+	sed -i 's|+= mtd/$|& mtd/flashsim/|' "$1/drivers/Makefile"
 }
 
 add_models() {

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # Debian's own amd64 kernel, not rebuilt: with its headers alone, and with its
 # source for replacement cores.
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 . "$top/tests/host/lib/debian.sh"
 

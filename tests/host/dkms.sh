@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # The DKMS package installs, builds and removes cleanly, in a private system.
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 . "$top/tests/host/lib/debian.sh"
 

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # From a clone, the installation page's commands give modules that describe
 # themselves and load by themselves.
 # smoke:
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
 step "a clone of the files as they are, committed or not"

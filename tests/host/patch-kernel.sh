@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # scripts/patch-kernel.sh applies, reverts, and refuses without leaving a trace.
 # smoke:
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 . "$top/scripts/common.sh"
 

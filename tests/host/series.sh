@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # On top of the earlier patches, the files that each one changes compile, use no
 # symbol that is missing, and get no remark from sparse or W=1 on a new line.
 self=$(realpath "$0")
+# shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 . "$top/scripts/common.sh"
 

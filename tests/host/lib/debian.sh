@@ -22,7 +22,7 @@ chmod +x "$root/usr/local/bin/uname"
 in_debian() {
 	[ "$(id -u)" = 0 ] && _user= || _user=--map-root-user
 	# shellcheck disable=SC2016
-	unshare $_user --mount sh -ec 'mount --rbind /dev "$0/dev"; mount --rbind /proc "$0/proc"
+	unshare ${_user:+"$_user"} --mount sh -ec 'mount --rbind /dev "$0/dev"; mount --rbind /proc "$0/proc"
 		exec chroot "$0" "$@"' "$root" env -i MAKEFLAGS="-j$jobs" HOME=/root \
 		PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin sh -exc "cd /root/project; $1"
 }
