@@ -91,7 +91,7 @@ def speed_table(results: Results, measure: str) -> str:
         limit = part.limit[measure]
         body.append([part.title, f"{stock:,}" if stock else "-", f"{ours:,}",
                      f"{ours / stock:.2f}" if stock else "-",
-                     f"{limit:,.0f}", f"{ours / limit:.0%}"])
+                     f"{limit:,.0f}", f"{ours / limit:.1%}"])
     return table([f"Block {measure}, KiB/s", "Unmodified", "Ours", "Ratio",
                   "Limit", "Share"], body)
 
