@@ -84,9 +84,9 @@ copy_drivers() {
 # all that they depend on, into a new folder, and lists them in its dpkg status.
 # Runs none of their scripts, needs no root and leaves the host's apt alone.
 unpack_packages() (
-	root=$1 apt=$1.apt architecture=$2
+	into=$1 apt=$1.apt architecture=$2
 	shift 2
-	mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$root/var/lib/dpkg/info"
+	mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$into/var/lib/dpkg/info"
 	: >"$apt/status"
 	private_apt() {
 		apt-get -o Dir::State="$apt" -o Dir::State::status="$apt/status" \
@@ -98,10 +98,10 @@ unpack_packages() (
 	private_apt update || :
 	private_apt install -y -d --no-install-recommends "$@"
 	for deb in "$apt"/archives/*.deb; do
-		dpkg -x "$deb" "$root"
+		dpkg -x "$deb" "$into"
 		dpkg -f "$deb"
 		printf 'Status: install ok installed\n\n'
-		: >"$root/var/lib/dpkg/info/$(dpkg -f "$deb" Package).list"
-	done >"$root/var/lib/dpkg/status"
+		: >"$into/var/lib/dpkg/info/$(dpkg -f "$deb" Package).list"
+	done >"$into/var/lib/dpkg/status"
 	rm -rf "$apt"
 )

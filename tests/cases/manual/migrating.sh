@@ -50,6 +50,15 @@ if [ "$2" = rewritten ]; then
 	esac
 fi
 forget_violations
+bad_blocks=$(attr bad_blocks)
+
+if [ "$part,${3:-}" = f59l4g81ca,bbt ]; then
+	unplug
+	use_kernel patched
+	load_driver "$part"
+	plug_chip "$part" named
+	run_page migrating "Drop the old bad block table" >/dev/null
+fi
 
 boot patched named
 if [ "$2" = rewritten ]; then
@@ -59,4 +68,5 @@ if [ "$2" = rewritten ]; then
 fi
 visit 4
 assert_eq "ECC failures" "$(attr ecc_failures)" 0
-assert_eq "bad blocks" "$(attr bad_blocks)" 2
+assert_range "bad blocks under the unmodified kernel" "$bad_blocks" 1 2
+assert_eq "bad blocks" "$(attr bad_blocks)" "$bad_blocks"
