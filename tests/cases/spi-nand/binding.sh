@@ -9,6 +9,7 @@ new_chip f50d4g41xb
 step "a named chip waits for the module, untouched"
 echo /nonexistent >/proc/sys/kernel/modprobe
 spi_nand_again named
+sleep 0.1
 assert_no_mtd
 grep -q 'spi0.0.*waiting for the f50d4g41xb module' /sys/kernel/debug/devices_deferred ||
 	fail "devices_deferred gives no reason"
