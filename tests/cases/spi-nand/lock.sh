@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# debug:
-# each:
 # Block lock with flash_lock and flash_unlock, on the chip and through partitions.
 
 assert_a0() {
