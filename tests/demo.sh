@@ -34,7 +34,8 @@ print_row() (
 cat <<EOF
 
 Each part is probed, erased and tested. Then files are written to it, and
-compared after a new probe. ECC is in bits per so many bytes.
+compared after a new probe. ECC is in bits per so many bytes. Each NAND model
+has two factory bad blocks.
 
 EOF
 print_row "Part|Module|Size|Page+OOB|Block|ECC|Bad|Files|Result"

@@ -9,16 +9,21 @@ load_driver "$part"
 plug_chip "$part" named
 use_mtd 0
 if [ "$family" = nor ]; then
-	row="$((size >> 20)) MiB|-|8-64 KiB|-|-"
+	row="$((size >> 20)) MiB|-|8-64 KiB|-"
 	blocks=6
 else
 	row="$((size >> 20)) MiB|$page+$oob|$((block >> 10)) KiB"
-	row="$row|$(attr ecc_strength)/$(attr ecc_step_size)|$(attr bad_blocks)"
+	row="$row|$(attr ecc_strength)/$(attr ecc_step_size)"
 	blocks=$((page > 512 ? 72 : 144))
 fi
 unplug
 plug_small $blocks
 use_mtd 0
+bad=-
+if [ "$family" != nor ]; then
+	bad=$(attr bad_blocks)
+	assert_eq "factory bad blocks found" "$bad" 2
+fi
 
 step "erase and test"
 quietly flash_erase "$dev" 0 0
@@ -42,4 +47,4 @@ unmount_fs
 
 # The console must not cut into this line.
 dmesg -n 1
-echo "ROW: $(driver_of "$part")|$row|$fs"
+echo "ROW: $(driver_of "$part")|$row|$bad|$fs"
