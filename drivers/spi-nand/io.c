@@ -12,6 +12,9 @@
 #define F50D_T_PROG_RAW_US	200
 #define F50D_T_ERS_US		2000
 
+/* Part of a page is read in units that suit DMA engines and FIFOs. */
+#define F50D_READ_ALIGN		64
+
 /* A fuse reads as a page of zeroes or ones, without ECC. This many bytes vote. */
 #define F50D_FUSE_BYTES		32
 
@@ -131,6 +134,40 @@ static int f50d_set_array_mode(struct f50d *chip, const struct nand_page_io_req 
 	return f50d_set_mode(chip, ecc ? F50D_ECC_EN : 0);
 }
 
+/*
+ * The core always moves a whole page, which only a host's ECC engine needs. UBI's
+ * headers and the ends of UBIFS's nodes are far shorter.
+ */
+static int f50d_read_part(struct f50d *chip, const struct nand_page_io_req *req)
+{
+	unsigned int column = round_down(req->dataoffs, F50D_READ_ALIGN);
+	unsigned int end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
+	struct spinand_device *spinand = chip->spinand;
+	struct mtd_info *mtd = spinand_to_mtd(spinand);
+	ssize_t got;
+	u8 status;
+	int ret;
+
+	ret = f50d_load(chip, nanddev_pos_to_row(spinand_to_nand(spinand), &req->pos), &status);
+	if (ret)
+		return ret;
+
+	for (; column < end; column += got) {
+		got = spi_mem_dirmap_read(spinand->dirmaps[0].rdesc, column, end - column,
+					  spinand->databuf + column);
+		if (got <= 0 || got > end - column)
+			return f50d_bus(chip, got < 0 ? got : -EIO);
+	}
+	memcpy(req->databuf.in, spinand->databuf + req->dataoffs, req->datalen);
+
+	ret = f50d_ecc_status(spinand, status);
+	if (ret < 0)
+		mtd->ecc_stats.failed++;
+	else
+		mtd->ecc_stats.corrected += ret;
+	return ret;
+}
+
 int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
 {
 	struct f50d *chip = spinand->priv;
@@ -144,6 +181,9 @@ int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req
 	ret = f50d_set_array_mode(chip, req);
 	if (ret)
 		return f50d_end(chip, ret);
+
+	if (f50d_ecc_on(chip) && !req->ooblen && req->datalen < F50D_PAGE_SIZE)
+		return f50d_end(chip, f50d_read_part(chip, req));
 
 	ret = spinand_read_page(spinand, &copy);
 	return f50d_end(chip, ret == -EBADMSG ? ret : f50d_bus(chip, ret));
