@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2154,SC2119,SC2120
 # UBIFS and JFFS2 on the current MTD device, mounted on /mnt.
 
 attach_ubi() {
