@@ -25,14 +25,15 @@ checkpatch() {
 		--quiet --terse --no-summary --show-types --root="$linux" "$@"
 }
 
+# checkpatch looks for our compatibles in the kernel's bindings; they are in ours.
 check_c() {
-	files -name '*.[ch]' | checkpatch --file
+	files -name '*.[ch]' | checkpatch --file --ignore UNDOCUMENTED_DT_STRING
 }
 
 # The patches carry no sign-off, and add a header without touching MAINTAINERS,
-# whose pattern for include/linux/mtd/ covers it.
+# whose pattern for include/linux/mtd/ covers it. 6.1's struct bus_type cannot be const.
 check_patches() {
-	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES
+	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES,CONST_STRUCT
 }
 
 check_shell() {
