@@ -82,17 +82,21 @@ def cases_of(script: Path, version: str, suite: str) -> list[Case]:
     def runs(key: str) -> list[str]:
         return expand(keys[key]) or [""] if key in keys else []
 
-    if suite != "test":
+    listed = {"each", "debug", "soak", "bench"} & keys.keys()
+    usual = runs("each") if listed else [""]
+    if suite == "debug":
+        plan = [("debug/", version, "debug", usual)] \
+            if script.parent.name != "host" else []
+    elif suite != "test":
         plan = [("", version, "", runs(suite))]
     else:
-        listed = {"each", "debug", "soak", "bench"} & keys.keys()
-        plan = [("", version, "", runs("each") if listed else [""]),
+        plan = [("", version, "", usual),
                 ("debug/", version, "debug", runs("debug"))]
         plan += [(f"{other}/", other, "", runs("smoke"))
                  for other in VERSIONS[1:] if version == VERSIONS[0]]
 
     stem = f"{script.parent.name}/{script.stem}"
-    timeout = int(keys.get("timeout", 900)) * (20 if suite == "soak" else 1)
+    timeout = int(keys.get("timeout", 900)) * (1 if suite == "test" else 20)
     return [Case(prefix + stem + (f":{args}" if args else ""), script, args,
                  linux, variant, keys.get("append", ""), timeout)
             for prefix, linux, variant, all_args in plan
@@ -126,8 +130,8 @@ def main() -> int:
     parser.add_argument("patterns", nargs="*", metavar="CASE",
                         help="a case's name, its start, or a shell pattern")
     parser.add_argument("--linux", choices=VERSIONS, default=VERSIONS[0])
-    parser.add_argument("--suite", choices=("test", "soak", "bench"),
-                        default="test")
+    parser.add_argument("--suite", default="test",
+                        choices=("test", "soak", "bench", "debug"))
     parser.add_argument("--args", help="run with these arguments instead")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--list", action="store_true")

@@ -149,7 +149,7 @@ static void f50d_report(struct f50d *chip)
 	struct nand_device *nand = spinand_to_nand(spinand);
 	const struct nand_ecc_props *ecc = nanddev_get_ecc_conf(nand);
 	const struct nand_ecc_props *asked = &nand->ecc.user_conf;
-	char run[32] = "";
+	char run[40] = "";
 
 	if (chip->min_run)
 		snprintf(run, sizeof(run), ", continuous x%u at %u kHz", chip->run_op.data.buswidth,

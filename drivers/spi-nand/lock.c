@@ -41,7 +41,7 @@ static const char *f50d_range_name(char *buf, struct f50d_range range)
 	if (!f50d_range_size(range))
 		return "nothing";
 
-	snprintf(buf, F50D_RANGE_NAME_SIZE, "blocks %u-%u", range.start, range.end - 1);
+	scnprintf(buf, F50D_RANGE_NAME_SIZE, "blocks %u-%u", range.start, range.end - 1);
 	return buf;
 }
 
