@@ -159,7 +159,7 @@ static int f59l_ready(struct nand_chip *chip)
 	}
 
 	ehn_report(chip);
-	return 0;
+	return f59l_prepare_tables(chip);
 }
 
 static const struct nand_driver_ops f59l_ops = {
@@ -180,7 +180,7 @@ MODULE_DEVICE_TABLE(of, f59l_parts);
 static struct nand_driver f59l_driver = {
 	.owner = THIS_MODULE,
 	.parts = f59l_parts,
-	.claim_size = sizeof(struct ehn_chip),
+	.claim_size = sizeof(struct f59l_chip),
 	.ops = &f59l_ops,
 };
 

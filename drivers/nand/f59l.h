@@ -11,6 +11,7 @@
 #define F59L_CMD_TWO_PLANE_SECOND	0x81
 
 #define F59L_PLANES			2
+#define F59L_TABLES			2
 
 /**
  * struct f59l_part - an F59L chip's numbers
@@ -27,6 +28,21 @@ struct f59l_part {
 	u8 two_plane_cache_read;
 	bool two_plane_read_needs_wp;
 };
+
+/**
+ * struct f59l_chip - per-chip state
+ * @ehn: what every family has
+ * @tables: with plane pairs, the on-flash bad block table and its mirror
+ */
+struct f59l_chip {
+	struct ehn_chip ehn;
+	struct nand_bbt_descr tables[F59L_TABLES];
+};
+
+static inline struct f59l_chip *to_f59l(struct nand_chip *chip)
+{
+	return container_of(to_ehn(chip), struct f59l_chip, ehn);
+}
 
 static inline const struct f59l_part *f59l_part(struct nand_chip *chip)
 {
@@ -63,5 +79,8 @@ int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned i
 int f59l_pairs_claim(struct nand_chip *chip);
 int f59l_pairs_init(struct nand_chip *chip);
 int f59l_pairs_ready(struct nand_chip *chip);
+
+/* f59l-table.c */
+int f59l_prepare_tables(struct nand_chip *chip);
 
 #endif
