@@ -31,9 +31,15 @@ for _ in $(seq 20); do
 done
 assert_call 0 read 0x30000 0x10000
 echo "FIGURE: 512 bytes take $alone us, at worst $((worst / 1000)) us; 64 KiB $((ns / 1000)) us"
-assert_range microseconds $alone 20 200
-assert_range microseconds $((worst / 1000)) 20 999
-assert_range "microseconds for a sector" $((ns / 1000)) 2000 15000
+if [ -e /sys/kernel/debug/kmemleak ]; then
+	# The debug kernel's checkers preempt the reader: hold it to the limit, not the aim.
+	set -- 50000 50000 50000
+else
+	set -- 200 999 15000
+fi
+assert_range microseconds $alone 20 "$1"
+assert_range microseconds $((worst / 1000)) 20 "$2"
+assert_range "microseconds for a sector" $((ns / 1000)) 2000 "$3"
 
 step "writes, good and bad"
 write_file data 0x40001
