@@ -16,6 +16,8 @@ nand_kernel stock
 modprobe nandsim id_bytes="$id" parts="$count"
 use_mtd 0
 format=$(nand_format)
+# nandsim pads the ID with FFh, which the unmodified Toshiba code cannot decode.
+[ "$1" != f59l4g81ca ] || assert_kernel_warned
 
 nand_kernel patched
 modprobe nandsim id_bytes="$id" parts="$count" badblocks=3
