@@ -17,10 +17,11 @@ tarball=/usr/src/linux-source-$version.tar.xz
 series=$top/patches/linux-$version
 [ -r "$tarball" ] || die "$tarball is missing: install linux-source-$version"
 
+# A variant's "CONFIG_X=n" takes that option away.
 options() {
 	for name in base ${variant:+"$variant"}; do
 		grep '^CONFIG_' "$top/tests/board/config/$name.config"
-	done
+	done | tac | awk -F= '!seen[$1]++ && $2 != "n"' | tac
 }
 
 patches() {

@@ -276,8 +276,6 @@ static int __init flashsim_init(void)
 	root = debugfs_create_dir("flashsim", NULL);
 	debugfs_create_file("new", 0200, root, NULL, &new_fops);
 	sim_socket_init(root);
-	if (IS_ENABLED(CONFIG_KASAN))
-		sim_shadow_init();
 	return 0;
 }
 module_init(flashsim_init);

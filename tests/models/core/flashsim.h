@@ -126,9 +126,6 @@ int sim_array_command(struct sim_chip *chip, const char *line);
 void sim_spin_until(u64 deadline);
 void sim_wait_until(u64 deadline);
 
-/* shadow.c, which only the debug kernel has */
-void sim_shadow_init(void);
-
 /* socket.c */
 int sim_plug(const void *fdt, size_t len);
 void sim_socket_init(struct dentry *root);
