@@ -106,7 +106,7 @@ void ehn_check_format(struct nand_chip *chip);
  * @setup: the command before the address
  * @confirm: the command after the data
  * @row: the physical page
- * @data: its main area; may be NULL for a large page
+ * @data: its main area, or NULL
  * @oob: its spare area, or NULL; for a small page, the chip's oob_poi
  */
 struct ehn_load {

@@ -188,6 +188,12 @@ static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_requir
 	return ehn_program_page(chip, buf, oob_required, page, confirm);
 }
 
+/* The core sends 50h and 80h in one operation, which some controllers garble. */
+static int hy27_write_oob(struct nand_chip *chip, int page)
+{
+	return ehn_program_page(chip, NULL, 1, page, NAND_CMD_PAGEPROG);
+}
+
 static int hy27_claim(struct nand_chip *chip)
 {
 	if (ehn_wants_plane_pairs(chip))
@@ -216,6 +222,10 @@ static int hy27_ready(struct nand_chip *chip)
 		/* With sequential row read, CE# rising would end the read. */
 		ecc->read_page_raw = nand_monolithic_read_page_raw;
 		ecc->write_page_raw = hy27_write_page;
+		if (ecc->write_oob == nand_write_oob_std) {
+			ecc->write_oob = hy27_write_oob;
+			ecc->write_oob_raw = hy27_write_oob;
+		}
 		if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG))
 			to_ehn(chip)->features |= EHN_CACHE_PROGRAM;
 	}

@@ -42,6 +42,11 @@ static void ehn_op_out_small(struct ehn_op *op, const struct ehn_load *load)
 {
 	const struct nand_flash_dev *id = &ehn_part(op->chip)->id;
 
+	if (!load->data) {
+		ehn_op_out(op, load->oob, id->oobsize);
+		return;
+	}
+
 	if (load->data != op->chip->data_buf)
 		memcpy(nand_get_data_buf(op->chip), load->data, id->pagesize);
 	ehn_op_out(op, op->chip->data_buf, id->pagesize + (load->oob ? id->oobsize : 0));
@@ -68,12 +73,12 @@ int ehn_load_page(struct nand_chip *chip, const struct ehn_load *load, bool chec
 
 	ehn_op_start(&op, chip);
 	if (small) {
-		/* The pointer stays in the spare area after an access to it. */
-		ehn_op_cmd(&op, NAND_CMD_READ0);
+		/* A pointer picks the area, and stays where the last access left it. */
+		ehn_op_cmd(&op, load->data ? NAND_CMD_READ0 : NAND_CMD_READOOB);
 		ehn_op_cut(&op);
 	}
 	ehn_op_cmd(&op, load->setup);
-	ehn_op_page(&op, load->row, load->data ? 0 : ehn_part(chip)->id.pagesize);
+	ehn_op_page(&op, load->row, load->data || small ? 0 : ehn_part(chip)->id.pagesize);
 	ehn_op_delay(&op, op.sdr->tADL_min);
 	if (small)
 		ehn_op_out_small(&op, load);
@@ -127,9 +132,9 @@ int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previou
 		return -EROFS;
 
 	if (claim->open && status & previous_failed) {
-		/* The reset that ends the sequence must not hit this page. */
-		if (cached)
-			ehn_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
+		/* A reboot may come next, so end the sequence, once this page is done. */
+		if (cached && !ehn_wait_status(chip, NAND_STATUS_TRUE_READY, &status))
+			nand_reset_op(chip);
 		return -EIO;
 	}
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Reads that start and end anywhere, and writes of any run of pages, are right
-# across the borders of blocks and planes.
+# across the borders of blocks and planes. Each leaves the chip fit for a boot ROM.
 # each: f59l2g81la hy27ss16121m f59l4g81ca,pairs
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs
 
@@ -10,6 +10,7 @@ check() {
 	assert_call 0 read $((base + $1)) $(($2))
 	assert_eq "length read at $1" "$retlen" $(($2))
 	cmp -n $(($2)) "$CALL_DATA" data 0 $(($1)) || fail "$(($2)) bytes at $(($1)) differ"
+	sim at-rest
 }
 
 nand_start "$@"
@@ -23,6 +24,7 @@ for count in 1 2 3 $((pages - 7)) 2 $((pages - 1)) 4; do
 	dd if=data of=run bs="$page" skip=$at count=$count 2>/dev/null
 	write_file run $((base + at * page))
 	assert_eq "length written" "$retlen" $((count * page))
+	sim at-rest
 	at=$((at + count))
 done
 

@@ -50,6 +50,7 @@ for kind in data:0 erased:8; do
 	assert_call "$EBADMSG" read $((n * page)) $((5 * page))
 	assert_eq "length, corrected, failed" "$retlen $corrected $failed" \
 		"$((5 * page)) $((3 * strength)) 1"
+	sim at-rest
 	dd if="$CALL_DATA" bs="$page" skip=4 count=1 2>/dev/null | cmp - "$file"
 done
 

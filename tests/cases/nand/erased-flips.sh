@@ -15,7 +15,15 @@ each_used_block() {
 }
 
 flip_last_page() {
-	flip_bits "$(nand_row $((($1 + 1) * pages - 1)))" 40 "$strength"
+	row=$(nand_row $((($1 + 1) * pages - 1)))
+	# In the data, or in the ECC bytes of the last step.
+	if [ $(($1 % 2)) -eq 0 ]; then
+		flip_bits "$row" 40 "$strength"
+	elif is_hy27; then
+		flip_bits "$row" $((main + 6)) "$strength"
+	else
+		flip_bits "$row" $((main + spare - strength)) "$strength"
+	fi
 }
 
 nand_start "$@"

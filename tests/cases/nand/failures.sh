@@ -16,6 +16,7 @@ fails_at() {
 	done
 	write_file data $((first * page)) "$EIO"
 	assert_eq "length written with rows $* worn" "$retlen" $good
+	sim at-rest
 	sim heal
 	assert_done data $((first * page))
 }

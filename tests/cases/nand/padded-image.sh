@@ -4,9 +4,9 @@
 # ubiformat or nandwrite -k, they stay blank and no rule of the chip is broken.
 # With plain nandwrite they are programmed twice, but ECC still holds.
 # each: f59l4g81ca
-# soak: hy27us08121m
+# soak: f59l2g81la hy27us08121m hy27ss16121m f59l4g81ca,pairs
 
-nand_start "$1"
+nand_start "$@"
 nand_probe named
 sub=$(attr subpagesize)
 headers=$((sub < page ? page : 2 * page))

@@ -3,6 +3,7 @@
 # Other chips with the same or nearly the same ID are left as the unmodified
 # kernel has them, with our module loaded.
 # each: gd9fu2g8f2a f59l2g81a tc58nvg2s0f
+# each: fifth-byte
 # soak: tc58nvg2s0h k9f1208
 
 # twin PART SPARE-BYTES COMMAND...: PART's model, changed before it has any cells.
@@ -28,6 +29,7 @@ case $1 in
 gd9fu2g8f2a) twin f59l2g81la 128 'onfi 1' ;;
 f59l2g81a) twin f59l2g81la 64 'id c8da909544' ;;
 tc58nvg2s0f) twin f59l4g81ca 224 'id-tail 150108' ;;
+fifth-byte) twin f59l4g81ca 256 'id 98dc902674' 'id-tail 160800' ;;
 # It needs no other settings than ours, so either may drive it.
 tc58nvg2s0h) twin f59l4g81ca 256 'id-tail 160800' && driven=either ;;
 k9f1208) twin hy27us08121m 16 'id ec76' && properties= ;;

@@ -17,6 +17,7 @@
  *                        of its block; in a two-plane program, for that plane's
  * stuck-in N             "stuck 1" as the Nth read, program or erase from now begins
  * hang-in N              that operation never ends, but a reset frees the chip
+ * at-rest                a violation unless a boot ROM could read now, without a reset
  * bus-error N ERRNO      the controller's Nth operation from now fails before it starts
  */
 #include <linux/kernel.h>
@@ -110,6 +111,17 @@ static int set_spare(struct sim_nand *nand, unsigned int bytes)
 	return 0;
 }
 
+static void check_at_rest(struct sim_nand *nand)
+{
+	struct state *s = &nand->s;
+	/* For the others, a cache program is over when the array is idle. */
+	bool needs_reset = s->in_cache_program && nand->part->sheet == F59L4G81CA;
+
+	if (!is_idle(nand, sim_now()) || s->in_cache_read || needs_reset ||
+	    s->between_planes || s->phase == LOAD || s->phase == ROW_SETUP)
+		violation(nand, "sequence", "the chip is left in mid-operation");
+}
+
 static int nand_control(struct sim_chip *chip, const char *line)
 {
 	struct sim_nand *nand = to_nand(chip);
@@ -125,7 +137,9 @@ static int nand_control(struct sim_chip *chip, const char *line)
 	if (sscanf(line, "spare %i", &a) == 1)
 		return set_spare(nand, a);
 
-	if (sscanf(line, "onfi %i", &a) == 1) {
+	if (sysfs_streq(line, "at-rest")) {
+		check_at_rest(nand);
+	} else if (sscanf(line, "onfi %i", &a) == 1) {
 		nand->onfi = a;
 	} else if (sscanf(line, "row-read %i", &a) == 1) {
 		nand->row_read = a;

@@ -3,8 +3,8 @@
  * The controller's bus cycles, and exec_op() on top of them.
  *
  * The controller turns the bus around by itself (tRHW, tWHR). Every other pause
- * is made only if an instruction asks for it, and CE# stays low between
- * operations: the least that a driver can count on.
+ * is made only if an instruction asks for it, and by default CE# stays low
+ * between operations: the least that a driver can count on.
  */
 #include "host.h"
 
@@ -124,6 +124,19 @@ static int exec_instr(struct nand_chip *chip, struct host_select *cs,
 	return 0;
 }
 
+int host_run(struct nand_chip *chip, unsigned int target, const struct nand_op_instr *instrs,
+	     unsigned int count)
+{
+	int ret = 0;
+
+	for (; count && !ret; count--, instrs++) {
+		ret = exec_instr(chip, to_host_chip(chip)->targets[target], instrs);
+		to_host(chip)->t += instrs->delay_ns;
+	}
+
+	return ret;
+}
+
 static bool can_carry(struct host *host, const struct nand_operation *op)
 {
 	int opcode, previous = -1;
@@ -155,7 +168,6 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 {
 	struct host *host = to_host(chip);
 	struct host_select *cs;
-	unsigned int i;
 	int ret;
 
 	if (check_only)
@@ -175,10 +187,11 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 		return -ETIMEDOUT;
 
 	ret = cs->nand ? sim_nand_bus_error(cs->nand) : 0;
-	for (i = 0; i < op->ninstrs && !ret; i++) {
-		ret = exec_instr(chip, cs, &op->instrs[i]);
-		host->t += op->instrs[i].delay_ns;
-	}
+	if (!ret)
+		ret = host->steps ? host_run_steps(chip, op) :
+				    host_run(chip, op->cs, op->instrs, op->ninstrs);
+	if (host->toggles_ce && !host->polling && cs->nand)
+		sim_nand_deselect(cs->nand, host->t);
 	host_catch_up(chip);
 
 	return has_power(cs) ? ret : -ETIMEDOUT;

@@ -11,6 +11,8 @@
  * sim,max-mode = <N>        rejects timings that are labelled with a higher mode
  * sim,min-cycle-ns = <N>    rejects a shorter tRC
  * sim,no-ready-pin          polls the status; with sim,legacy, has no dev_ready()
+ * sim,steps                 runs operations as hardware steps, each in a fixed order
+ * sim,toggles-ce            raises CE# after each operation
  * sim,legacy                cmd_ctrl() in place of exec_op(), with fixed timings
  * sim,no-cache              rejects the cache commands
  * sim,no-planes             rejects two-plane sequences
@@ -73,6 +75,8 @@ static void read_properties(struct host *host, const struct device_node *np)
 
 	host->legacy = of_property_read_bool(np, "sim,legacy");
 	host->no_ready_pin = of_property_read_bool(np, "sim,no-ready-pin");
+	host->steps = of_property_read_bool(np, "sim,steps");
+	host->toggles_ce = of_property_read_bool(np, "sim,toggles-ce");
 	host->ecc_engine = of_property_read_bool(np, "sim,ecc-engine");
 	host->no_planes = host->ecc_engine || of_property_read_bool(np, "sim,no-planes");
 	host->onfi_modes_only = of_property_read_bool(np, "sim,onfi-modes-only");

@@ -55,6 +55,8 @@ struct host {
 
 	bool legacy;
 	bool no_ready_pin;
+	bool steps;
+	bool toggles_ce;
 	bool ecc_engine;
 	bool no_planes;
 	bool onfi_modes_only;
@@ -85,10 +87,15 @@ void host_write(struct host *host, struct host_select *cs, const u8 *buf, unsign
 void host_read(struct host *host, struct host_select *cs, u8 *buf, unsigned int len, bool wide);
 void host_skip_polls(struct host *host, struct host_select *cs);
 void host_catch_up(struct nand_chip *chip);
+int host_run(struct nand_chip *chip, unsigned int target, const struct nand_op_instr *instrs,
+	     unsigned int count);
 int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool check_only);
 
 /* host-legacy.c */
 void host_legacy_init(struct nand_chip *chip);
+
+/* host-steps.c */
+int host_run_steps(struct nand_chip *chip, const struct nand_operation *op);
 
 /* host-timings.c */
 void host_fixed_timings(struct host_select *cs);

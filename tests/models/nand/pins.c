@@ -242,7 +242,7 @@ void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int 
 }
 EXPORT_SYMBOL_GPL(sim_nand_read);
 
-/* CE# high matters only to a sequential row read, which it ends. */
+/* CE# high matters only to a chip with sequential row read: it ends a read, or spoils a load. */
 void sim_nand_deselect(struct sim_nand *nand, u64 t)
 {
 	struct state *s = &nand->s;
@@ -251,8 +251,11 @@ void sim_nand_deselect(struct sim_nand *nand, u64 t)
 	if (s->in_row_read && s->operation == OP_READ) {
 		s->ready_at = min(s->ready_at, t);
 		s->idle_at = s->ready_at;
-		s->readable = false;
 	}
+	if (nand->row_read && is_ready(nand, t))
+		s->readable = false;
+	if (nand->row_read && s->phase == LOAD)
+		violation(nand, "chip-enable", "CE# rises while a page is loaded");
 	s->in_row_read = false;
 	mutex_unlock(&nand->sim.lock);
 }
