@@ -175,16 +175,27 @@ static int f49l800_verify_erase(struct f49l800 *chip, u32 ofs, u32 size)
 	struct map_info *map = chip->map;
 	u8 cells[VERIFY_BYTES];
 	u32 done;
+	int ret;
 
-	INVALIDATE_CACHED_RANGE(map, ofs, size);
+	/* Whenever the lock was dropped, a program elsewhere may have timed out. */
+	ret = f49l800_recover(chip);
+	if (ret)
+		return ret;
+
+	/* Without power or with RESET# low, the bus may float to a blank look. */
+	ret = f49l800_autoselect_checked(chip);
+	f49l800_reset(chip);
+	if (ret)
+		return ret;
+
 	for (done = 0; done < size; done += sizeof(cells)) {
 		mutex_unlock(&chip->lock);
 		cond_resched();
 		mutex_lock(&chip->lock);
 
-		/* A program elsewhere may have timed out meanwhile. */
-		if (f49l800_recover(chip))
-			return -ETIMEDOUT;
+		ret = f49l800_recover(chip);
+		if (ret)
+			return ret;
 
 		map_copy_from(map, cells, ofs + done, sizeof(cells));
 		if (memchr_inv(cells, 0xff, sizeof(cells)))
@@ -198,6 +209,7 @@ static int f49l800_verify_erase(struct f49l800 *chip, u32 ofs, u32 size)
 int f49l800_run_erase(struct f49l800 *chip, u32 ofs, u32 size)
 {
 	struct f49l800_erase *erase = &chip->erase;
+	struct map_info *map = chip->map;
 	int ret;
 
 	/* Claiming every sector waits for any other erase. */
@@ -218,6 +230,9 @@ int f49l800_run_erase(struct f49l800 *chip, u32 ofs, u32 size)
 		mutex_lock(&chip->lock);
 		f49l800_tend_erase(chip);
 	}
+
+	/* A failed erase has changed the cells too. */
+	INVALIDATE_CACHED_RANGE(map, ofs, size);
 	ret = erase->result ?: f49l800_verify_erase(chip, ofs, size);
 
 	erase->size = 0;

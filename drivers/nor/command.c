@@ -32,6 +32,9 @@
 /* At 70 ns a read, these outlast a typical program of 11 us. */
 #define QUICK_POLLS		256
 
+/* Boot code and the headers of images, JFFS2 and UBI have a zero word this early. */
+#define INERT_SEARCH_BYTES	128
+
 /* Between the chip's bit order and the bus's, either way. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
 {
@@ -78,6 +81,17 @@ void f49l800_reset(struct f49l800 *chip)
 void f49l800_autoselect(struct f49l800 *chip)
 {
 	f49l800_command(chip, ADDR_UNLOCK1, CMD_AUTOSELECT);
+}
+
+/* The same, with an error unless the chip is seen to obey. A reset must follow either way. */
+int f49l800_autoselect_checked(struct f49l800 *chip)
+{
+	f49l800_autoselect(chip);
+	if ((u8)f49l800_read_code(chip, F49L800_ID_MAKER) == F49L800_MAKER)
+		return 0;
+
+	f49l800_log(err_ratelimited, chip, "the chip does not answer commands\n");
+	return -ENXIO;
 }
 
 void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
@@ -133,6 +147,11 @@ enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int slee
 	return state;
 }
 
+static bool f49l800_reads_as(struct map_info *map, u32 ofs, map_word datum)
+{
+	return map_read(map, ofs).x[0] == datum.x[0];
+}
+
 /* Waits for the end of a program, and verifies it. */
 static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 {
@@ -141,11 +160,12 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 	unsigned int i;
 
 	/*
-	 * Status has DQ7 inverted and so never equals the datum: a single read
-	 * both ends the wait and verifies the cells.
+	 * Status has DQ7 inverted and so never equals the datum. DQ7 may turn
+	 * before the other bits are valid (7.3), so it takes the next read to
+	 * verify the cells.
 	 */
 	for (i = 0; i < QUICK_POLLS; i++)
-		if (map_read(map, ofs).x[0] == datum.x[0])
+		if (f49l800_reads_as(map, ofs, datum) && f49l800_reads_as(map, ofs, datum))
 			return 0;
 
 	state = f49l800_wait(chip, ofs, 0, F49L800_PROGRAM_US);
@@ -156,7 +176,7 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 		return -EIO;
 	}
 
-	return map_read(map, ofs).x[0] == datum.x[0] ? 0 : -EIO;
+	return f49l800_reads_as(map, ofs, datum) ? 0 : -EIO;
 }
 
 /*
@@ -206,6 +226,20 @@ static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
 	return count;
 }
 
+/* Looks for a word that would stay as it is if programmed with the reset code. */
+static u32 f49l800_inert_word(struct f49l800 *chip)
+{
+	struct map_info *map = chip->map;
+	u32 sector, ofs;
+
+	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector))
+		for (ofs = sector; ofs < sector + INERT_SEARCH_BYTES; ofs += map_bankwidth(map))
+			if (!(f49l800_read_code(chip, ofs) & ~CMD_RESET))
+				return ofs;
+	return 0;
+}
+
+/* Lets the chip finish what it is doing, and resets it. */
 static int f49l800_finish(struct f49l800 *chip)
 {
 	u64 timeout_us = (u64)max(f49l800_erasing_sectors(chip), 1U) * F49L800_ERASE_US;
@@ -213,7 +247,8 @@ static int f49l800_finish(struct f49l800 *chip)
 	if (f49l800_wait(chip, 0, F49L800_ERASE_POLL_US, timeout_us) == F49L800_BUSY)
 		return -ETIMEDOUT;
 
-	f49l800_reset(chip);
+	/* A chip that was left before a program's last cycle takes this for data. */
+	f49l800_write_code(chip, f49l800_inert_word(chip), CMD_RESET);
 	return 0;
 }
 
@@ -223,12 +258,19 @@ static int f49l800_finish(struct f49l800 *chip)
  */
 int f49l800_settle(struct f49l800 *chip)
 {
-	int ret = f49l800_finish(chip);
+	struct map_info *map = chip->map;
+	int ret;
 
+	ENABLE_VPP(map);
+	/* Twice, since the first reset may start a program. */
+	ret = f49l800_finish(chip);
+	if (!ret)
+		ret = f49l800_finish(chip);
 	if (!ret && f49l800_erasing_sectors(chip)) {
 		f49l800_erase_resume(chip, 0);
 		ret = f49l800_finish(chip);
 	}
+	DISABLE_VPP(map);
 
 	chip->stuck = ret;
 	if (ret)

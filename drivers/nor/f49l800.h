@@ -13,6 +13,7 @@
 #define F49L800_SIZE		SZ_1M
 #define F49L800_REGIONS		4
 #define F49L800_MAKER		0x8c
+#define F49L800_CONTINUATION	0x7f
 
 /* Byte offsets of the auto-select codes in a sector, in either mode (table 6). */
 #define F49L800_ID_MAKER	0
@@ -116,6 +117,7 @@ static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 u16 f49l800_read_code(struct f49l800 *chip, u32 ofs);
 void f49l800_reset(struct f49l800 *chip);
 void f49l800_autoselect(struct f49l800 *chip);
+int f49l800_autoselect_checked(struct f49l800 *chip);
 void f49l800_sector_erase(struct f49l800 *chip, u32 ofs);
 void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs);
 void f49l800_erase_resume(struct f49l800 *chip, u32 ofs);

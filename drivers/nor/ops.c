@@ -38,6 +38,14 @@ static int f49l800_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *r
 	return 0;
 }
 
+/* In auto-select mode. For byte mode, table 6 also has a continuation code at 04h. */
+static bool f49l800_is_protected(struct f49l800 *chip, u32 sector)
+{
+	u8 code = f49l800_read_code(chip, sector + F49L800_ID_PROTECT);
+
+	return code != F49L800_CONTINUATION && (code & 1);
+}
+
 /*
  * Returns 1, and the sector in @found, if the range touches a protected sector.
  * The chip is asked every time, since 10 V on RESET# lifts protection.
@@ -52,16 +60,11 @@ static int f49l800_find_protected(struct f49l800 *chip, u32 ofs, u32 len, u32 *f
 	if (ret)
 		return ret;
 
-	f49l800_autoselect(chip);
-	if ((u8)f49l800_read_code(chip, F49L800_ID_MAKER) != F49L800_MAKER) {
-		f49l800_log(err_ratelimited, chip, "the chip does not answer commands\n");
-		ret = -ENXIO;
-	}
-
+	ret = f49l800_autoselect_checked(chip);
 	for (sector = 0; !ret && sector < ofs + len; sector = end) {
 		end = f49l800_sector_end(chip, sector);
 		if (end > ofs)
-			ret = f49l800_read_code(chip, sector + F49L800_ID_PROTECT) & 1;
+			ret = f49l800_is_protected(chip, sector);
 		*found = sector;
 	}
 

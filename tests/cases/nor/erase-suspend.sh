@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Other sectors stay usable during an erase, and the erase still ends.
-# each: word,patched byte,stock
-# debug: word,patched
+# each: f49l800ba,word,patched f49l800ua,byte,stock
+# soak: f49l800ua,word,stock f49l800ba,byte,patched
+# debug: f49l800ba,word,patched
 
-nor_start f49l800ba "$1" "$2"
+part=$1
+nor_start "$@"
 pattern 1 512 >data
 write_file data 0x1fe00
 write_file data 0x30000
@@ -68,6 +70,17 @@ start_erase
 assert_call 0 erase 0x40000 0x10000
 erase_ends
 
+step "a boot sector's erase holds up neither of its neighbours"
+small=0x4000
+[ "$part" = f49l800ba ] || small=0xf8000
+write_file data $((small - 512))
+write_file data $((small + 0x2000))
+nor_erase_in_background $small 0x2000
+assert_holds data $((small - 512))
+assert_holds data $((small + 0x2000))
+sim expect erase
+erase_ends
+
 step "constant reads by two processes"
 reader() {
 	while [ ! -e stop ]; do
@@ -100,7 +113,7 @@ step "an erase that fails under a reader"
 sim fail-erase $((0x20000 / 8192))
 nor_erase_in_background 0x20000 0x10000
 kill -0 "$eraser"
-quietly dd if="$dev" of=got bs=256 skip=$((0x80000 / 256)) count=2048
+quietly dd if="$dev" of=got bs=256 skip=$((0x70000 / 256)) count=2048
 blank 0x80000 >wanted
 assert_same wanted got
 ! wait "$eraser" || fail "the erase succeeded"

@@ -38,6 +38,13 @@ for silent in 0 1; do
 	assert_eq "the next sector" "$(nor_read 0x8000 1)" 00
 	works
 done
+
+step "the read in which DQ7 turns is not taken for the cells"
+sim early-dq7 1
+sim fail-program $((0x12000 / 512))
+nor_write 0x12000 80808080 "$EIO"
+works
+sim early-dq7 0
 sim silent 0
 
 step "DQ5 counts even if the cells look right"
@@ -95,4 +102,13 @@ assert_call "$ENXIO" erase 0x70000 0x10000
 assert_eq fail_addr "$fail_addr" -1
 assert_log 'does not answer commands' 2
 sim rom 0
+works
+
+step "it loses power in an erase, and the floating bus looks erased"
+clear_log
+sim cut-erase 1 1
+assert_call "$ENXIO" erase 0x80000 0x10000
+assert_eq fail_addr "$fail_addr" -1
+assert_log 'does not answer commands'
+sim power-on
 works

@@ -15,6 +15,11 @@ use_mtd $n
 make_fs jffs2
 store_files 1 9001
 
+step "the chip loses power in suspend"
+assert_call 0 suspend 0
+sim power-on
+assert_call 0 resume 0
+
 sim clear erase
 for round in $(seq $rounds); do
 	pattern "$round" 25001 >/tmp/files/1/rewritten

@@ -20,6 +20,9 @@ if [ "$2" = little ]; then
 	step "to the kernel's driver and back"
 	unplug
 	nor_plug_as_amd 'little-endian;'
+	assert_eq "the twin's driver" "$(basename "$(realpath /sys/class/mtd/mtd0/device/driver)")" \
+		physmap-flash
+	assert_eq "its geometry" "$size $block $page $(attr numeraseregions)" "1048576 65536 1 4"
 	assert_eq "what the kernel reads" "$(nor_read 0x10001 5)" 0102030405
 	nor_write 0x10007 060708
 	unplug

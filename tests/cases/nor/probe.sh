@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # The probe refuses what is not the named chip, and takes that chip in any state.
 # each: f49l800ba,word,patched f49l800ua,byte,stock
+# soak: f49l800ua,word,stock f49l800ba,byte,patched
 
 part=$1 wiring=$2
 nor_start "$@"
@@ -25,11 +26,14 @@ refused() {
 	unplug
 }
 
-# accepted: and the chip is in read mode, with its data.
+# accepted: and the chip is in read mode, has its data and takes more.
+at_next=0x40000
 accepted() {
 	nor_wire "$part" "$wiring"
 	sim expect read
 	assert_eq data "$(nor_read 0x30000 3)" c0ffee
+	nor_write $at_next 5aa5
+	at_next=$((at_next + 2))
 }
 
 step "the other boot sector variant"
@@ -51,7 +55,13 @@ sim id 0x8c "0x22$theirs"
 refused "$part" "use \"esmt,$other\""
 sim expect read
 assert_unchanged before
-sim id 0xa58c "0x22$ours"
+
+step "whatever the undefined half of the maker code is"
+for upper in 00 ff 7f 8c a5; do
+	sim id "0x${upper}8c" "0x22$ours"
+	accepted
+	unplug
+done
 
 step "a flash that holds its own codes is taken, and a ROM that does is not"
 at=0
@@ -77,6 +87,16 @@ accepted
 unplug
 nor_command 0x80
 accepted
+
+step "left before a program's last cycle, where a reset is taken for data"
+nor_write 0x20008 0000
+unplug
+nor_snapshot before
+nor_command 0xa0
+nor_wire "$part" "$wiring"
+sim expect read
+assert_unchanged before
+assert_violation zero-to-one
 
 # start_erase: of the sectors at 50000h and 60000h.
 start_erase() {
@@ -114,6 +134,15 @@ sim expect erase
 accepted
 unplug
 
+step "left after a failed program"
+sim fail-program $((0x71000 / 512))
+nor_command 0xa0
+sim cycle 0x71000 0
+usleep 1000
+sim expect program
+accepted
+unplug
+
 step "busy for ever"
 sim stuck 1
 nor_command 0xa0
@@ -121,3 +150,12 @@ sim cycle 0x70000 0
 refused "$part" 'cannot reach read mode'
 sim stuck 0
 accepted
+unplug
+
+step "left in a chip erase, which outlasts any one sector's time-out"
+sim heal
+sim slow 1
+nor_command 0x80
+nor_command 0x10
+nor_wire "$part" "$wiring"
+assert_eq data "$(nor_read 0x30000 3)" ffffff

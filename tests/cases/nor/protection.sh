@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # Protected sectors are reported as such, and refuse writes and erases whole.
 # each: f49l800ba,word,patched f49l800ua,byte,stock
+# soak: f49l800ua,word,stock f49l800ba,byte,patched
 
 locked() {
 	flash_lock -i "$@" | sed -n 's/^Lock status: //p'
@@ -64,6 +65,11 @@ assert_unchanged before
 step "the bytes next to it can be written"
 nor_write 0x1ffff 00
 nor_write 0x30000 00
+
+step "a continuation code in the flag's place is no protection"
+sim table-6 1
+nor_write 0 00
+sim table-6 0
 
 step "flash_lock and flash_unlock"
 assert_fails 'not supported' flash_lock "$dev" $((0x30000)) 1

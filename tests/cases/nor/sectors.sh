@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # Each sector erases alone, and a range that is not whole sectors not at all.
 # each: f49l800ua,word,patched f49l800ba,byte,stock
+# soak: f49l800ba,word,stock f49l800ua,byte,patched
 
 nor_start "$@"
 sectors=$(nor_sectors "$1")

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Reboot, suspend and removal leave the chip in read mode, even from an erase.
-# each: word,patched byte,stock
-# smoke: word,patched
-# debug: word,patched
+# each: f49l800ba,word,patched f49l800ua,byte,stock
+# soak: f49l800ua,word,stock f49l800ba,byte,patched
+# smoke: f49l800ba,word,patched
+# debug: f49l800ba,word,patched
 
-wiring=$1
-nor_start f49l800ba "$@"
+part=$1 wiring=$2
+nor_start "$@"
 nor_write 0 b007c0de
 
 step "reboot during an erase of several sectors"
@@ -21,7 +22,7 @@ assert_eq contents "$(nor_read 0 4) $(nor_read 0x20000 1)" "b007c0de 00"
 unplug
 
 step "reboot during a write"
-nor_wire f49l800ba "$wiring"
+nor_wire "$part" "$wiring"
 pattern 1 65536 >data
 mtd_debug write "$dev" $((0x40000)) 65536 data >/dev/null 2>&1 &
 usleep 20000
@@ -31,7 +32,7 @@ sim expect read
 unplug
 
 step "reboot after a time-out"
-nor_wire f49l800ba "$wiring"
+nor_wire "$part" "$wiring"
 sim stuck 1
 sim fail-program $((0x50000 / 512))
 nor_write 0x50000 00 "$ETIMEDOUT"
@@ -42,7 +43,7 @@ sim heal
 unplug
 
 step "system suspend"
-nor_wire f49l800ba "$wiring"
+nor_wire "$part" "$wiring"
 nor_erase_in_background 0x10000 0x10000
 suspend_and_resume
 wait "$eraser"
@@ -72,12 +73,12 @@ wait "$eraser"
 rmmod f49l800
 sim expect read
 assert_no_mtd
-load_driver f49l800ba
+load_driver "$part"
 unplug
 
 for layout in '' "$(partitions 0x10000 0xf0000)"; do
 	step "unbinding during an erase, with the device open"
-	nor_wire f49l800ba "$wiring" "$layout"
+	nor_wire "$part" "$wiring" "$layout"
 	[ -z "$layout" ] || use_mtd 1
 	exec 3<"$dev"
 	nor_erase_in_background 0x10000 0x20000
@@ -96,7 +97,7 @@ for layout in '' "$(partitions 0x10000 0xf0000)"; do
 done
 
 step "the node goes away while the device is open"
-nor_wire f49l800ba "$wiring"
+nor_wire "$part" "$wiring"
 exec 3<"$dev"
 unplug
 assert_fails 'No such device' dd bs=1 count=1 <&3

@@ -3,6 +3,7 @@
 # Writes of any length at any address keep their byte order and their neighbours.
 # each: f49l800ba,word,patched f49l800ua,swapped,patched
 # each: f49l800ua,little,stock f49l800ba,byte,stock f49l800ba,swapped,stock
+# soak: f49l800ua,byte,patched
 
 nor_start "$@"
 
@@ -49,3 +50,8 @@ assert_eq retlen "$retlen" 0
 assert_log '0x40003 needs an erase'
 nor_write 0x40000 ffff "$EINVAL"
 assert_unchanged before
+
+step "random calls from three processes at once"
+quietly flash_erase "$dev" 0 0
+dmesg -n 1
+random-ops 1 15 0 || fail_with_replay

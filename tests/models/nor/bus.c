@@ -10,6 +10,9 @@
  *   sim,swapped-lanes  DQ7-DQ0 carry the byte at the odd address
  *   sim,physmap-probe  adds a physmap device, as a board file would, that asks
  *                      for the chip driver of this name
+ *   sim,gated-writes   WE# reaches the chip only while that device has VPP on
+ *   sim,cached         short copies come through a cache of one line, which the
+ *                      chip driver must invalidate, as under pxa2xx-flash
  */
 #include <linux/module.h>
 #include <linux/mtd/map.h>
@@ -23,16 +26,23 @@
 #include "nor.h"
 
 #define MAX_BUSES	4
+#define LINE_BYTES	32
+#define NO_LINE		ULONG_MAX
 
 struct nor_bus {
 	struct nor *nor;
 	u32 base;
 	bool byte_mode;
 	bool swapped;
+	bool gated;
+	bool cached;
+	unsigned long line_at;
+	u8 line[LINE_BYTES];
 };
 
 /* Never freed, so that a map can outlive the node. */
 static struct nor_bus buses[MAX_BUSES];
+static bool vpp;
 
 static struct nor_bus *bus_of(struct map_info *map)
 {
@@ -44,6 +54,7 @@ static map_word bus_read(struct map_info *map, unsigned long ofs)
 	struct nor_bus *bus = bus_of(map);
 	u16 data = nor_read(bus->nor, ofs);
 
+	WARN_ON_ONCE(ofs & (map->bankwidth - 1));
 	if (bus->swapped)
 		data = swab16(data);
 
@@ -62,6 +73,9 @@ static void bus_write(struct map_info *map, const map_word word, unsigned long o
 	u16 data = word.x[0];
 
 	WARN_ON_ONCE(ofs & (map->bankwidth - 1));
+	if (bus->gated && !vpp)
+		return;
+
 	nor_write(bus->nor, ofs, bus->swapped ? swab16(data) : data);
 	if (bus->byte_mode && map->bankwidth == 2)
 		nor_write(bus->nor, ofs + 1, data >> 8);
@@ -87,6 +101,30 @@ static void bus_copy_from(struct map_info *map, void *to, unsigned long from, ss
 		swap(buf[i], buf[i + 1]);
 	if (len & 1)
 		nor_read_array(bus->nor, from + len, buf + len - 1, 1);
+}
+
+static void cached_copy_from(struct map_info *map, void *to, unsigned long from, ssize_t len)
+{
+	unsigned long at = round_down(from, LINE_BYTES);
+	struct nor_bus *bus = bus_of(map);
+
+	if (from + len > at + LINE_BYTES) {
+		bus_copy_from(map, to, from, len);
+		return;
+	}
+
+	if (bus->line_at != at)
+		bus_copy_from(map, bus->line, at, LINE_BYTES);
+	bus->line_at = at;
+	memcpy(to, bus->line + (from - at), len);
+}
+
+static void cached_invalidate(struct map_info *map, unsigned long from, ssize_t len)
+{
+	struct nor_bus *bus = bus_of(map);
+
+	if (bus->line_at >= round_down(from, LINE_BYTES) && bus->line_at < from + len)
+		bus->line_at = NO_LINE;
 }
 
 static void bus_copy_to(struct map_info *map, unsigned long to, const void *from, ssize_t len)
@@ -119,6 +157,9 @@ static struct nor_bus *wire_up(struct device_node *np, u32 base)
 	bus->base = base;
 	bus->byte_mode = of_property_read_bool(np, "sim,byte-mode");
 	bus->swapped = of_property_read_bool(np, "sim,swapped-lanes");
+	bus->gated = of_property_read_bool(np, "sim,gated-writes");
+	bus->cached = of_property_read_bool(np, "sim,cached");
+	bus->line_at = NO_LINE;
 	bus->nor = nor_connect(np, bus->byte_mode);
 	return bus->nor ? bus : NULL;
 }
@@ -141,6 +182,15 @@ void nor_bus_attach(struct map_info *map)
 	map->write = bus ? bus_write : floating_write;
 	map->copy_from = bus ? bus_copy_from : floating_copy_from;
 	map->copy_to = bus_copy_to;
+	if (bus && bus->cached) {
+		map->copy_from = cached_copy_from;
+		map->inval_cache = cached_invalidate;
+	}
+}
+
+static void set_vpp(struct platform_device *pdev, int on)
+{
+	vpp = on;
 }
 
 static void remove_physmap(void *pdev)
@@ -153,6 +203,7 @@ static int nor_bus_probe(struct platform_device *pdev)
 	struct device_node *np = pdev->dev.of_node;
 	struct physmap_flash_data data = {
 		.width = of_property_read_bool(np, "sim,byte-mode") ? 1 : 2,
+		.set_vpp = set_vpp,
 	};
 	struct platform_device *physmap;
 	struct resource window;

@@ -47,8 +47,10 @@ static bool write_sequence(struct nor *nor, u32 addr, u8 code, u64 now)
 			return true;
 		}
 		/* No host can help it if the erase ends as it asks for a suspend. */
-		if (code == 0xb0 && nor->end_unseen)
+		if (code == 0xb0 && nor->end_unseen) {
+			nor->end_unseen = false;
 			return true;
+		}
 		fallthrough;
 	case ERASE_UNLOCK1:
 		nor->cycle++;

@@ -14,6 +14,10 @@
  *   expect MODE        fails unless the chip is in that one of nor_mode_names[]
  *   silent 0|1         worn cells fail without raising DQ5
  *   dq5-race 0|1       a good operation shows DQ5 in its last two status reads
+ *   early-dq7 0|1      the read that ends a program is valid in DQ7 alone; its
+ *                      other bits happen to be the datum's
+ *   table-6 0|1        in byte mode, address 04h gives 7Fh, as one row of that
+ *                      table has it, and not the first sector's protection
  *   stuck-program 0|1  like "stuck", but an erase still runs and suspends
  *   suspend-us N       how long Erase Suspend takes
  *   every-poll 0|1     see skip_polls() in read.c
@@ -67,6 +71,10 @@ int nor_control(struct sim_chip *sim, const char *line)
 		nor->silent = a;
 	} else if (sscanf(line, "dq5-race %i", &a) == 1) {
 		nor->dq5_race = a;
+	} else if (sscanf(line, "early-dq7 %i", &a) == 1) {
+		nor->early_dq7 = a;
+	} else if (sscanf(line, "table-6 %i", &a) == 1) {
+		nor->table_6 = a;
 	} else if (sscanf(line, "stuck-program %i", &a) == 1) {
 		nor->stuck_program = a;
 	} else if (sscanf(line, "suspend-us %i", &a) == 1) {

@@ -43,6 +43,12 @@ static u16 status(struct nor *nor, u32 addr, u64 now)
 /* Tables 4 and 6. */
 static u16 autoselect_code(struct nor *nor, u32 addr)
 {
+	/* In byte mode, the tables have no code at an odd address. */
+	if (addr & 1)
+		return noise(nor);
+	if (nor->table_6 && nor->byte_mode && addr == 4)
+		return 0x7f;
+
 	switch (addr >> 1 & 0x4f) {
 	case 0:
 		return nor->maker;
@@ -79,8 +85,11 @@ static u16 read_cycle(struct nor *nor, u32 addr, u64 now)
 	}
 	nor_advance(nor, now);
 	nor->end_unseen = false;
-	if (polling && nor->mode != PROGRAMMING)
+	if (polling && nor->mode != PROGRAMMING) {
+		if (nor->early_dq7)
+			return (nor->program_result & DQ7) | (nor->program_data & ~DQ7);
 		return nor->program_result;
+	}
 
 	if (nor->mode == AUTOSELECT)
 		return autoselect_code(nor, addr);
@@ -119,6 +128,7 @@ void nor_read_array(struct nor *nor, u32 addr, u8 *buf, u32 len)
 	nor->bus_free += (u64)(cycles - 1) * T_CYCLE;
 	if (sim_powered(&nor->sim))
 		nor_advance(nor, now);
+	nor->end_unseen = false;
 
 	for (; len; addr += n, buf += n, len -= n) {
 		n = min(len, PAGE_BYTES - addr % PAGE_BYTES);
