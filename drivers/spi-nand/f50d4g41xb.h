@@ -58,11 +58,6 @@
 #define F50D_UNIQUE_ID_SIZE	16
 #define F50D_PARAMETERS_SIZE	256
 
-/* Blocks from @start up to, but without, @end */
-struct f50d_range {
-	unsigned int start, end;
-};
-
 enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 
 /**
@@ -128,6 +123,7 @@ int f50d_ecc_status(struct spinand_device *spinand, u8 status);
 /* state.c. Whatever talks to the chip stands between a begin and an end. */
 int f50d_bus(struct f50d *chip, int ret);
 int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status);
+int f50d_check_supply(struct f50d *chip);
 int f50d_set_mode(struct f50d *chip, u8 mode);
 int f50d_write_lock(struct f50d *chip, u8 value);
 int f50d_begin(struct f50d *chip);
@@ -155,7 +151,6 @@ int f50d_read_pages(struct spinand_device *spinand, const struct nand_pos *pos,
 		    unsigned int npages);
 
 /* lock.c */
-struct f50d_range f50d_locked_range(u8 lock);
 bool f50d_block_locked(const struct f50d *chip, unsigned int block);
 enum f50d_freeze f50d_frozen(const struct f50d *chip);
 int f50d_freeze(struct f50d *chip, enum f50d_freeze how);

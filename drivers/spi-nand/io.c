@@ -15,8 +15,11 @@
 /* Part of a page is read in units that suit DMA engines and FIFOs. */
 #define F50D_READ_ALIGN		64
 
-/* A fuse reads as a page of zeroes or ones, without ECC. This many bytes vote. */
-#define F50D_FUSE_BYTES		32
+/*
+ * A fuse that is set reads as a page of zeroes, without ECC. Allow for flips, but
+ * not for so many that data could pass: one note denies that PROTECT has a status.
+ */
+#define F50D_FUSE_MAX_FLIPS	64
 
 static bool f50d_ecc_on(const struct f50d *chip)
 {
@@ -46,6 +49,20 @@ static int f50d_write_enable(struct f50d *chip)
 	return f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op));
 }
 
+/* Runs a command that changes cells. -EIO stands for @fail_bit and nothing else. */
+static int f50d_change(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
+		       u8 fail_bit)
+{
+	u8 status;
+	int ret;
+
+	ret = f50d_command(chip, opcode, row, typical_us, &status) ?: f50d_check_supply(chip);
+	if (ret)
+		return ret;
+
+	return status & fail_bit ? -EIO : 0;
+}
+
 /* Brings a page into the chip's cache. */
 int f50d_load(struct f50d *chip, unsigned int row, u8 *status)
 {
@@ -65,47 +82,35 @@ int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 	};
 
 	return f50d_set_mode(chip, mode) ?: f50d_load(chip, row, status) ?:
-	       f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req));
+	       f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req)) ?:
+	       f50d_check_supply(chip);
 }
 
-/* Programs a page in the current mode. -EIO stands for P_Fail and nothing else. */
+/* Programs a page in the current mode. */
 int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req)
 {
-	u8 status;
-	int ret;
-
 	/* The core leaves this to the ECC engine, and only the on-die one does it. */
 	memset(chip->spinand->oobbuf, 0xff, F50D_OOB_SIZE);
 
-	ret = f50d_write_enable(chip) ?:
-	      f50d_bus(chip, spinand_write_to_cache_op(chip->spinand, req)) ?:
-	      f50d_command(chip, F50D_PROGRAM_EXECUTE, row,
-			   f50d_ecc_on(chip) ? F50D_T_PROG_US : F50D_T_PROG_RAW_US, &status);
-	if (ret)
-		return ret;
-
-	return status & STATUS_PROG_FAILED ? -EIO : 0;
+	return f50d_write_enable(chip) ?:
+	       f50d_bus(chip, spinand_write_to_cache_op(chip->spinand, req)) ?:
+	       f50d_change(chip, F50D_PROGRAM_EXECUTE, row,
+			   f50d_ecc_on(chip) ? F50D_T_PROG_US : F50D_T_PROG_RAW_US,
+			   STATUS_PROG_FAILED);
 }
 
 /* Returns 1 if the one-way bit that @mode and @row select is set, 0 if not, or an error. */
 int f50d_read_fuse(struct f50d *chip, u8 mode, unsigned int row)
 {
 	return f50d_fetch(chip, mode, row, NULL) ?:
-	       memweight(chip->page, F50D_FUSE_BYTES) < F50D_FUSE_BYTES * BITS_PER_BYTE / 2;
+	       memweight(chip->page, F50D_PAGE_SIZE) <= F50D_FUSE_MAX_FLIPS;
 }
 
 /* This is for ever. */
 int f50d_blow_fuse(struct f50d *chip, u8 mode, u8 opcode, unsigned int row)
 {
-	u8 status;
-	int ret;
-
-	ret = f50d_set_mode(chip, mode) ?: f50d_write_enable(chip) ?:
-	      f50d_command(chip, opcode, row, F50D_T_PROG_US, &status);
-	if (ret)
-		return ret;
-
-	return status & STATUS_PROG_FAILED ? -EIO : 0;
+	return f50d_set_mode(chip, mode) ?: f50d_write_enable(chip) ?:
+	       f50d_change(chip, opcode, row, F50D_T_PROG_US, STATUS_PROG_FAILED);
 }
 
 /* Sets the one-way bit that has @mode to itself, unless it is set, and checks it. */
@@ -136,9 +141,10 @@ static int f50d_set_array_mode(struct f50d *chip, const struct nand_page_io_req 
 
 /*
  * The core always moves a whole page, which only a host's ECC engine needs. UBI's
- * headers and the ends of UBIFS's nodes are far shorter.
+ * headers and the ends of UBIFS's nodes are far shorter. It also polls all through
+ * tRD, where this sleeps.
  */
-static int f50d_read_part(struct f50d *chip, const struct nand_page_io_req *req)
+static int f50d_read_data(struct f50d *chip, const struct nand_page_io_req *req)
 {
 	unsigned int column = round_down(req->dataoffs, F50D_READ_ALIGN);
 	unsigned int end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
@@ -168,25 +174,47 @@ static int f50d_read_part(struct f50d *chip, const struct nand_page_io_req *req)
 	return ret;
 }
 
-int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+static int f50d_read_any(struct f50d *chip, const struct nand_page_io_req *req)
 {
-	struct f50d *chip = spinand->priv;
 	struct nand_page_io_req copy = *req;
+	int ret;
+
+	ret = f50d_set_array_mode(chip, req);
+	if (ret)
+		return ret;
+
+	if (f50d_ecc_on(chip) && !req->ooblen)
+		return f50d_read_data(chip, req);
+
+	ret = spinand_read_page(chip->spinand, &copy);
+	return ret == -EBADMSG ? ret : f50d_bus(chip, ret);
+}
+
+static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
+{
+	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
+	struct mtd_ecc_stats stats = mtd->ecc_stats;
 	int ret;
 
 	ret = f50d_begin(chip);
 	if (ret)
 		return ret;
 
-	ret = f50d_set_array_mode(chip, req);
-	if (ret)
-		return f50d_end(chip, ret);
+	ret = f50d_read_any(chip, req);
+	if (ret >= 0 || ret == -EBADMSG)
+		ret = f50d_check_supply(chip) ?: ret;
 
-	if (f50d_ecc_on(chip) && !req->ooblen && req->datalen < F50D_PAGE_SIZE)
-		return f50d_end(chip, f50d_read_part(chip, req));
+	/* Those were another page's flips. */
+	if (ret == -ECONNRESET)
+		mtd->ecc_stats = stats;
+	return f50d_end(chip, ret);
+}
 
-	ret = spinand_read_page(spinand, &copy);
-	return f50d_end(chip, ret == -EBADMSG ? ret : f50d_bus(chip, ret));
+int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+{
+	int ret = f50d_read_once(spinand->priv, req);
+
+	return ret == -ECONNRESET ? f50d_read_once(spinand->priv, req) : ret;
 }
 
 static int f50d_begin_change(struct f50d *chip, unsigned int block)
@@ -206,29 +234,15 @@ static int f50d_begin_change(struct f50d *chip, unsigned int block)
 }
 
 /*
- * P_Fail and E_Fail mean worn or locked. The block was not locked as far as we
- * knew, but a dip in the supply locks the whole chip.
+ * A chip that has restarted is locked, and may have left the cells half done, so
+ * there is no second try. Otherwise the block was not locked, and -EIO means wear.
  */
-static int f50d_explain_failure(struct f50d *chip, const char *what, unsigned int block)
+static int f50d_end_change(struct f50d *chip, const char *what, unsigned int block, int ret)
 {
-	struct f50d_range locked;
-	u8 lock;
-	int ret;
-
-	ret = f50d_bus(chip, spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &lock));
-	if (ret)
-		return ret;
-
-	locked = f50d_locked_range(lock);
-	if (block < locked.start || block >= locked.end) {
+	if (ret == -EIO)
 		dev_err_ratelimited(chip->dev, "%s failed in block %u\n", what, block);
-		return -EIO;
-	}
 
-	dev_err_ratelimited(chip->dev, "block %u has locked itself: check the chip's supply\n",
-			    block);
-	chip->stale = true;
-	return -EROFS;
+	return f50d_end(chip, ret == -ECONNRESET ? -EROFS : ret);
 }
 
 /*
@@ -272,17 +286,14 @@ int f50d_write_page(struct spinand_device *spinand, const struct nand_page_io_re
 	if (ret)
 		return f50d_end(chip, ret);
 
-	ret = f50d_program(chip, nanddev_pos_to_row(nand, &req->pos), &copy);
-	if (ret == -EIO)
-		ret = f50d_explain_failure(chip, "program", block);
-
-	return f50d_end(chip, ret ?: nand_ecc_finish_io_req(nand, &copy));
+	ret = f50d_program(chip, nanddev_pos_to_row(nand, &req->pos), &copy) ?:
+	      nand_ecc_finish_io_req(nand, &copy);
+	return f50d_end_change(chip, "program", block, ret);
 }
 
 int f50d_erase_block(struct spinand_device *spinand, const struct nand_pos *pos)
 {
 	struct f50d *chip = spinand->priv;
-	u8 status;
 	int ret;
 
 	ret = f50d_begin_change(chip, pos->eraseblock);
@@ -290,10 +301,7 @@ int f50d_erase_block(struct spinand_device *spinand, const struct nand_pos *pos)
 		return ret;
 
 	ret = f50d_write_enable(chip) ?:
-	      f50d_command(chip, F50D_BLOCK_ERASE, pos->eraseblock * F50D_BLOCK_PAGES,
-			   F50D_T_ERS_US, &status);
-	if (!ret && status & STATUS_ERASE_FAILED)
-		ret = f50d_explain_failure(chip, "erase", pos->eraseblock);
-
-	return f50d_end(chip, ret);
+	      f50d_change(chip, F50D_BLOCK_ERASE, pos->eraseblock * F50D_BLOCK_PAGES,
+			  F50D_T_ERS_US, STATUS_ERASE_FAILED);
+	return f50d_end_change(chip, "erase", pos->eraseblock, ret);
 }

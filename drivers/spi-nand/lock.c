@@ -13,7 +13,12 @@
 #define F50D_BP_HALF		10
 #define F50D_RANGE_NAME_SIZE	sizeof("blocks 2047-2047")
 
-struct f50d_range f50d_locked_range(u8 lock)
+/* Blocks from @start up to, but without, @end */
+struct f50d_range {
+	unsigned int start, end;
+};
+
+static struct f50d_range f50d_locked_range(u8 lock)
 {
 	unsigned int bp = FIELD_GET(F50D_BP, lock);
 

@@ -159,10 +159,10 @@ static int f50d_read_run(struct f50d *chip, unsigned int row, unsigned int npage
 
 	ret = f50d_set_mode(chip, F50D_ECC_EN | F50D_CONTI_RD) ?: f50d_load(chip, row, &first);
 	if (ret || first & F50D_ECCS)
-		return ret;
+		return ret ?: f50d_check_supply(chip);
 
 	ret = f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op)) ?:
-	      f50d_wait(chip, F50D_T_STOP_US, &all);
+	      f50d_wait(chip, F50D_T_STOP_US, &all) ?: f50d_check_supply(chip);
 	return ret ?: !(all & F50D_ECCS);
 }
 
@@ -230,6 +230,8 @@ int f50d_read_pages(struct spinand_device *spinand, const struct nand_pos *pos,
 		ret = f50d_read_unproven_run(chip, row, npages);
 	if (!ret)
 		__set_bit(pos->eraseblock, chip->by_page);
+	else if (ret == -ECONNRESET)
+		ret = 0;
 
 	return f50d_end(chip, ret > 0 ? npages : ret);
 }

@@ -52,6 +52,32 @@ static int f50d_reset(struct f50d *chip)
 }
 
 /**
+ * f50d_check_supply() - find out whether the chip has restarted
+ * @chip: the chip
+ *
+ * After a dip in its supply the chip is ready and shows no failure, whatever it
+ * was doing, and has the array's first page in its cache. Only its registers
+ * tell: it is back in normal mode, with every block locked.
+ *
+ * Return: 0, -ECONNRESET if it has restarted, or another error.
+ */
+int f50d_check_supply(struct f50d *chip)
+{
+	u8 mode = chip->spinand->cfg_cache[0] & F50D_MODE_MASK, found;
+	int ret;
+
+	ret = spinand_read_reg_op(chip->spinand, mode ? REG_CFG : REG_BLOCK_LOCK, &found);
+	if (ret)
+		return f50d_bus(chip, ret);
+	if (mode ? (found & F50D_MODE_MASK) == mode : found == chip->lock)
+		return 0;
+
+	dev_err_ratelimited(chip->dev, "the chip has restarted: check its supply\n");
+	chip->stale = true;
+	return -ECONNRESET;
+}
+
+/**
  * f50d_set_mode() - set the bits of REG_CFG that vary between operations
  * @chip: the chip
  * @mode: an F50D_MODE_* value, F50D_ECC_EN and F50D_CONTI_RD
@@ -112,20 +138,34 @@ static int f50d_recover(struct f50d *chip)
 	return ret;
 }
 
-/* Called with spinand->lock held. If it fails, no f50d_end() follows. */
-int f50d_begin(struct f50d *chip)
+static int f50d_prepare(struct f50d *chip, bool check)
 {
-	int ret;
+	int ret = 0;
 
 	wait_for_completion(&chip->awake);
 	if (chip->shut_down)
 		return -ESHUTDOWN;
+
+	if (check && !chip->stale)
+		ret = f50d_check_supply(chip);
+	if (ret && ret != -ECONNRESET)
+		return f50d_end(chip, ret);
 	if (!chip->stale)
 		return 0;
 
 	ret = f50d_recover(chip);
 	f50d_report_bus_error(chip);
 	return ret;
+}
+
+/*
+ * Called with spinand->lock held. If it fails, no f50d_end() follows. Operations
+ * check the supply when they are done. That is too late with LOT_EN, which any
+ * change of mode would by then have set on top of the power-up's lock.
+ */
+int f50d_begin(struct f50d *chip)
+{
+	return f50d_prepare(chip, chip->config & F50D_LOT_EN);
 }
 
 /* Returns @ret, the result of the operation, which nothing here can undo. */
@@ -147,13 +187,13 @@ int f50d_end(struct f50d *chip, int ret)
 	return ret;
 }
 
-/* f50d_begin() for callers that do not come through the core. */
+/* f50d_begin() for callers that do not come through the core, and are in no hurry. */
 int f50d_get(struct f50d *chip)
 {
 	int ret;
 
 	mutex_lock(&chip->spinand->lock);
-	ret = f50d_begin(chip);
+	ret = f50d_prepare(chip, true);
 	if (ret)
 		mutex_unlock(&chip->spinand->lock);
 	return ret;

@@ -3,7 +3,6 @@
 # Both ways of binding, in either order, and the chips that are not ours.
 
 OURS='ESMT F50D4G41XB, bound by'
-DRIVER=/sys/bus/spi/drivers/spi-nand
 new_chip f50d4g41xb
 
 step "a named chip waits for the module, untouched"
@@ -52,9 +51,11 @@ step "what follows the ID does not matter"
 for tail in 0x00 0xff 0x7f 0x2c; do
 	clear_log
 	sim id 0x2c 0x35 $tail
-	echo spi0.0 >$DRIVER/unbind
-	echo spi0.0 >$DRIVER/bind
-	assert_log "$OURS"
+	spi_nand_again named
+	assert_log "$OURS name, on-die ECC 8/512"
+	assert_eq geometry "$page+$oob $block $(attr oobavail)" "4096+256 262144 124"
+	spi_nand_again unnamed
+	assert_log "$OURS ID, on-die ECC 8/512"
 done
 
 step "too high a clock is lowered before the first command"
@@ -70,7 +71,8 @@ for how in unnamed,0 named,1; do
 	spi_nand_again "${how%,*}" "$slow"
 	assert_log 'Micron SPI NAND was found'
 	assert_log 'says esmt,f50d4g41xb, but the ID is 2c34' "${how#*,}"
-	assert_eq oobavail "$(attr oobavail)" 126
+	assert_eq geometry "$page+$oob $block $(attr oobavail)" "4096+256 262144 126"
+	assert_eq ECC "$(attr ecc_strength)/$(attr ecc_step_size)" 8/512
 	assert_fails 'not supported' flash_lock "$dev"
 done
 rmmod f50d4g41xb

@@ -45,6 +45,21 @@ try_marker() {
 	may_fail isbad $(((100 + position) * block))
 }
 
+try_marking() {
+	number=$((200 + position))
+	may_fail markbad $((number * block))
+	[ "$ret" != 0 ] ||
+		assert_eq marker "$(hex_at "$SIM/flash/cells" $((number * 64 * 4352 + 4096)) 2)" 0000
+}
+
+try_lock() {
+	try_tool flash_lock "$dev" 0 2
+	sim bus-error 0 0 0
+	[ -s "$OUTPUT" ] || assert_eq A0h "$(spi_nand_register a0)" 0c
+	quietly flash_unlock "$dev"
+	assert_eq A0h "$(spi_nand_register a0)" 00
+}
+
 try_tool() {
 	"$@" >"$OUTPUT" 2>&1 || grep -q 'Communication error' "$OUTPUT" || fail "$(cat "$OUTPUT")"
 }
@@ -71,11 +86,13 @@ sweep try_write
 sweep may_fail erase $((2 * block)) "$block"
 sweep try_marker
 assert_call 0 isbad $((100 * block))
+sweep try_marking
+sweep try_lock
 sweep try_tool flash_otp_info -u "$dev"
 sweep try_tool cat "$SPI_NAND_SYSFS/permanent_lock_disabled"
 
 step "a bus that stays down, in the mode where one command locks the OTP"
-sim bus-error 3 1000 "$reach"
+sim bus-error 4 1000 "$reach"
 assert_fails 'Communication error' flash_otp_info -u "$dev"
 write_file data $((4 * block)) "$ECOMM"
 sim bus-error 0 0 0

@@ -11,7 +11,7 @@ try() {
 	spi_has_op_clocks || wanted=${4:-$3}
 	clear_log
 	sim clear continuous-read
-	spi_nand_again named "$1" "$2" 2
+	spi_nand_again "${how:-named}" "$1" "$2" 2
 	assert_log "ECC 8/512, $wanted\$"
 
 	assert_call 0 erase 0 "$size"
@@ -76,6 +76,9 @@ clocks)
 	try "$(mhz 74)" 'sim,fixed-clock;' "loads x4, $X2"
 	try "$(mhz 60)" 'sim,fixed-clock;' "loads x4, $AT60"
 	try "$(mhz 37)" 'sim,fixed-clock;' 'loads x4, reads x4 at 37000 kHz'
+	how=unnamed
+	try '' 'sim,fixed-clock;' "loads x4, $ONE"
+	try "$(lanes 1 1)" 'sim,max-transfer = <64>;' "loads x1, $X1"
 	;;
 plain)
 	try "$(lanes 1 1)" 'sim,plain;' "loads x1, $ONE"

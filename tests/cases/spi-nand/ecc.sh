@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# smoke:
+# each: named unnamed
+# smoke: named
 # Bit flips, ECC status codes and raw access.
 
-spi_nand_up
+new_chip f50d4g41xb
+load_driver f50d4g41xb
+spi_nand_again "$1"
 pattern 1 4096 >data
 blank 4096 >erased
 
@@ -43,17 +46,29 @@ assert_flips data 2 "$EUCLEAN" 8
 flip_bits 3 $((4096 + 240)) 8
 assert_flips erased 3 "$EUCLEAN" 8
 
-step "every status code, in single and continuous reads"
+step "every status code, in short, whole, continuous and OOB reads"
 pattern 2 "$block" >image
 write_file image "$block"
 assert_holds image "$block"
 for pair in 1,0 2,$EBADMSG 3,0 4,$EBADMSG 5,$EUCLEAN 6,$EBADMSG 7,$EBADMSG; do
 	sim eccs "${pair%,*}"
+	assert_call "${pair#*,}" read "$block" 100
 	assert_call "${pair#*,}" read "$block" 4096
+	before=$(attr ecc_failures)
+	quietly nanddump -o -s "$block" -l 4096 -f dump "$dev"
+	assert_eq "failures in data and OOB" $(($(attr ecc_failures) - before)) \
+		$((${pair#*,} == EBADMSG ? 2 : 0))
 	assert_call 0 erase $((2 * block)) "$block"
 	assert_call "${pair#*,}" read $((2 * block)) 32768
 done
 sim eccs -1
+
+step "flips in an erased page within a continuous read"
+flip_bits 261 100 8
+blank 32768 >erased
+sim clear continuous-read
+assert_flips erased 256 "$EUCLEAN" 8
+assert_eq "continuous reads" "$(counter continuous-read)" 1
 
 step "a raw dump shows flips, and goes back as it was"
 flip_bits 64 10 3

@@ -5,8 +5,7 @@
 pattern 1 32768 >data
 
 step "software BCH"
-spi_nand_up 'nand-use-soft-ecc-engine; nand-ecc-algo = "bch";
-	nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
+spi_nand_up "$SPI_NAND_BCH"
 assert_log 'host ECC 8/512'
 write_file data 0
 flip_bits 1 0 5
@@ -14,6 +13,36 @@ assert_holds data 0
 assert_eq "flips counted" "$corrected" 5
 assert_eq "continuous reads" "$(counter continuous-read)" 0
 assert_spi_nand_idle
+
+step "clean pages report no flips, and erased ones read blank"
+assert_call 0 read 8192 4096
+assert_eq "flips counted" "$corrected" 0
+flip_bits 8 0 4
+flip_bits 8 $((4096 + 256 - 8 * 13)) 4
+blank 4096 >erased
+assert_holds erased 32768 "$EUCLEAN"
+assert_eq "flips counted" "$corrected" 8
+
+step "a raw dump shows flips, and goes back as it was"
+quietly nanddump -n -o -l 8192 -f dump "$dev"
+quietly nandwrite -n -o -s $((2 * block)) "$dev" dump
+quietly nanddump -n -o -s $((2 * block)) -l 8192 -f again "$dev"
+assert_same dump again
+head -c 8192 data >piece
+assert_holds piece $((2 * block))
+assert_eq "flips counted" "$corrected" 5
+
+step "bound by ID after a continuous read, and after a suspend without power"
+unplug
+sim send 1fb011
+spi_nand_again unnamed "$SPI_NAND_BCH"
+assert_eq "bad blocks" "$(attr bad_blocks)" 2
+sim suspend-cuts-power 1
+suspend_and_resume
+write_file data $((4 * block))
+assert_holds data $((4 * block))
+assert_holds data 0
+assert_eq "flips counted" "$corrected" 5
 
 step "the OTP keeps the chip's ECC"
 printf abc | quietly flash_otp_write -u "$dev" 0

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: worn stuck slow
+# each: worn markers stuck slow
 # smoke: stuck
-# Chips that wear out, hang, lose power or take their time.
+# Chips that wear out, hang or take their time.
 
 spi_nand_up '' '' 64
 pattern 1 32768 >data
@@ -18,13 +18,6 @@ worn)
 	assert_eq fail_addr "$fail_addr" "$block"
 	assert_log 'program failed in block 0|erase failed in block 1' 2
 	sim heal
-
-	step "a dip in the supply is not wear"
-	sim power-on
-	sleep 0.01
-	write_file data $((2 * block)) "$EROFS"
-	assert_log 'block 2 has locked itself'
-	write_file data $((2 * block))
 
 	step "UBI moves the data and retires that block alone"
 	make_fs ubifs
@@ -44,6 +37,28 @@ worn)
 	mount_fs ubifs
 	check_files
 	unmount_fs
+	;;
+markers)
+	step "a marked block is bad, wherever its entry lies in the table's words"
+	for number in $(seq 8 39); do
+		assert_call 0 markbad $((number * block))
+		assert_call 1 isbad $((number * block))
+	done
+
+	step "a block too worn for a marker is retired until the next probe, with a warning"
+	sim fail-program 64
+	sim fail-program 65
+	assert_call 0 markbad "$block"
+	assert_call 1 isbad "$block"
+	assert_log 'failed to write BBM'
+
+	step "any other failure reaches the caller, who can try again"
+	sim stuck 1
+	assert_call "$ETIMEDOUT" markbad $((2 * block))
+	sim stuck 0
+	assert_call 0 isbad $((2 * block))
+	assert_call 0 markbad $((2 * block))
+	assert_call 1 isbad $((2 * block))
 	;;
 stuck)
 	unplug

@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: jffs2 padding scrub
+# each: jffs2,named jffs2,unnamed padding,named scrub,named
+# soak: padding,unnamed scrub,unnamed jffs2,named,bch padding,named,bch scrub,named,bch
 # What filesystems do to on-die ECC, on a chip that gives blank pages parity too.
+# Arguments: the job, the binding, and "bch" for software ECC instead.
 
-spi_nand_up '' '' 64
+how=$2 engine=${3:+$SPI_NAND_BCH}
+new_chip f50d4g41xb
+load_driver f50d4g41xb
 sim eager-parity 1
 
 case $1 in
 jffs2)
 	step "clean markers, then data in the same pages, then reuse of the blocks"
-	spi_nand_again named '' '' 10
+	spi_nand_again "$how" "$engine" '' 10
 	make_fs jffs2
 	for round in 1 2 3 4; do
 		rm -rf /mnt/1 /tmp/files
@@ -17,14 +21,14 @@ jffs2)
 	done
 	unmount_fs
 	assert_range "erases" "$(counter erase)" 9 100
-	spi_nand_again named '' '' 10
+	spi_nand_again "$how" "$engine" '' 10
 	mount_fs jffs2
 	check_files
 	unmount_fs
 	;;
 padding)
 	step "an image with blank pages, written by nandwrite, takes new files"
-	spi_nand_again named '' '' 26
+	spi_nand_again "$how" "$engine" '' 26
 	quietly ubiformat -y "$dev"
 	attach_ubi --max-beb-per1024 1
 	quietly ubimkvol /dev/ubi0 -N data -m
@@ -43,6 +47,7 @@ padding)
 	;;
 scrub)
 	step "flips in the erased end of every block do not hinder a recovery"
+	spi_nand_again "$how" "$engine" '' 64
 	make_fs ubifs
 	store_files 1
 	sim cut 1 1
@@ -53,9 +58,9 @@ scrub)
 	unplug
 	sim power-on
 	for number in $(seq 7 63); do
-		flip_bits $((number * 64 + 63)) $((number % 2 ? 100 : 4096 + 128)) 3
+		flip_bits $((number * 64 + 63)) $((number % 2 ? 100 : 4096 + 240)) 3
 	done
-	spi_nand_again named '' '' 64
+	spi_nand_again "$how" "$engine" '' 64
 	mount_fs ubifs
 	check_files
 	store_files 2

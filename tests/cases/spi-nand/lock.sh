@@ -100,3 +100,15 @@ assert_log 'blocks 0-7 locked'
 spi_nand_again named 'esmt,locked-range = <0 0x200000>;' '' 16
 write_file data $((7 * block)) "$EROFS"
 assert_call 0 erase $((8 * block)) "$block"
+
+step "a second chip has a lock and contents of its own"
+new_chip f50d4g41xb other
+PLUG_CHIP=other plug_chip f50d4g41xb named "$(spi_nand_partitions 2)"
+use_mtd 1
+pattern 2 4096 >other
+write_file other 0
+assert_holds other 0
+quietly flash_lock "$dev"
+use_mtd 0
+assert_holds data $((4 * block))
+assert_a0 1c

@@ -13,6 +13,14 @@ pattern 1 4096 >data
 write_file data 0
 assert_state "" 0
 
+step "a chip that gives the array in place of the status does not look locked"
+{ head -c 3072 /dev/zero && blank 1024; } >sparse
+write_file sparse $((4 * block))
+sim no-group-status 1
+spi_nand_again named '' '' 64
+assert_state "" 0
+sim no-group-status 0
+
 step "not without the opt-in"
 assert_fails 'not permitted' spi_nand_set permanent_lock 0-3
 assert_fails 'not permitted' spi_nand_set permanent_lock_disabled forever

@@ -21,6 +21,12 @@ probe_after() {
 	assert_clean
 }
 
+# A boot ROM may read the cache with no PAGE READ, as it can after a power-up.
+assert_boots() {
+	assert_spi_nand_idle
+	assert_eq "the cache" "$(spi_nand_register cache)" "$(hex_at data 0 16)"
+}
+
 spi_nand_up
 pattern 1 16384 >data
 write_file data 0
@@ -30,6 +36,7 @@ for how in unnamed named; do
 	for b0 in 00 11 01 02 40 51 c0 c2 df; do
 		probe_after "1fb0$b0" 06
 	done
+	probe_after 1fb011 13000041
 done
 
 # The slowest erase lasts until the probe has begun.
@@ -54,11 +61,11 @@ write_file data 0
 while dd if="$dev" of=/dev/null bs=256k count=1 2>/dev/null; do :; done &
 sleep 0.05
 echo 1 >/sys/devices/platform/spi/shutdown
-assert_spi_nand_idle
+assert_boots
 wait
 assert_call "$ESHUTDOWN" erase 0 "$block"
 
 spi_nand_again named
 sim send 1fb0c1
 echo 1 >/sys/devices/platform/spi/shutdown
-assert_spi_nand_idle
+assert_boots

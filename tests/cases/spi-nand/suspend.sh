@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: 0 1
-# debug: 1
+# each: 0,unnamed 1,named
+# debug: 1,named
+# soak: 0,named 1,unnamed
 # Suspend under UBIFS, with the chip's supply kept (0) or cut (1).
 
 new_chip f50d4g41xb
 load_driver f50d4g41xb
-plug_chip f50d4g41xb named "esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
+plug_chip f50d4g41xb "$2" "esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
 sim suspend-cuts-power "$1"
 use_mtd 1
 make_fs ubifs
@@ -32,8 +33,11 @@ assert_eq "A0h, B0h" "$(spi_nand_register a0) $(spi_nand_register b0)" "1c 34"
 
 store_files 4 20000
 unmount_fs
+sim clear continuous-read
 mount_fs ubifs
 check_files
+assert_range "continuous reads" "$(counter continuous-read)" 1 999
 unmount_fs
 assert_eq "bad blocks" "$(attr bad_blocks)" 0
 assert_eq "commands that the chip refused" "$(counter refused)" 0
+assert_log 'the chip has restarted' 0

@@ -4,6 +4,8 @@
 
 ECOMM=-70 ESHUTDOWN=-108
 SPI_NAND_SYSFS=/sys/bus/spi/devices/spi0.0/f50d4g41xb
+SPI_NAND_BCH='nand-use-soft-ecc-engine; nand-ecc-algo = "bch";
+	nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
 
 # spi_nand_ship PART CHIP
 spi_nand_ship() {
@@ -69,7 +71,7 @@ spi_nand_partitions() {
 	partitions $_sizes
 }
 
-# spi_nand_register a0|b0|oip
+# spi_nand_register a0|b0|oip|cache
 spi_nand_register() {
 	awk -v name="$1" '$1 == name { print $2 }' "$SIM/flash/registers"
 }

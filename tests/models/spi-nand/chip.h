@@ -92,6 +92,10 @@ struct snand {
 	bool suspend_cuts_power;
 	bool eager_parity;
 	bool otp_worn;
+	bool no_group_status;
+	bool power_returns;
+	unsigned int dip_in;
+	bool dip_unseen;
 	int forced_eccs;
 	int watched_block;
 	unsigned int errors_after, errors;
@@ -104,11 +108,46 @@ static inline struct snand *to_snand(struct sim_chip *chip)
 	return container_of(chip, struct snand, sim);
 }
 
+#define violation(s, kind, ...)	sim_violation(&(s)->sim, kind, __VA_ARGS__)
+
+/* A frame, decoded. CS# falls at @start and rises at @end. */
+struct request {
+	const struct snand_frame *frame;
+	u32 address;
+	u64 start, end;
+};
+
 /* commands.c */
-void snand_power_on(struct snand *s);
-bool snand_busy(struct snand *s, u64 now);
-void snand_execute(struct snand *s, const struct snand_frame *frame, u64 start, u64 end);
+bool snand_row_is(struct snand *s, const struct request *r, u32 first, u32 last);
+bool snand_columns_exist(struct snand *s, const struct request *r);
+void snand_execute(struct snand *s, const struct snand_frame *f, u64 start, u64 end);
 int snand_send(struct snand *s, const u8 *bytes, unsigned int len);
+
+/* state.c. Busy times are those of "PROGRAM/READ/ERASE Characteristics", in microseconds. */
+bool snand_busy(struct snand *s, u64 now);
+void snand_go_busy(struct snand *s, enum snand_work work, u64 from, unsigned int typical,
+		   unsigned int longest);
+bool snand_volatile_locked(struct snand *s, unsigned int block);
+bool snand_protected(struct snand *s, unsigned int block);
+void snand_power_on(struct snand *s);
+void snand_reset(struct snand *s, const struct request *r);
+void snand_get_feature(struct snand *s, const struct request *r);
+void snand_set_feature(struct snand *s, const struct request *r);
+void snand_write_enable(struct snand *s, const struct request *r);
+void snand_write_disable(struct snand *s, const struct request *r);
+
+/* read.c */
+void snand_load_first_page(struct snand *s);
+void snand_page_read(struct snand *s, const struct request *r);
+bool snand_continuous(struct snand *s);
+void snand_read_cache(struct snand *s, const struct request *r);
+
+/* program.c */
+void snand_load_random(struct snand *s, const struct request *r);
+void snand_load(struct snand *s, const struct request *r);
+void snand_program_execute(struct snand *s, const struct request *r);
+void snand_block_erase(struct snand *s, const struct request *r);
+void snand_protect_group(struct snand *s, const struct request *r);
 
 /* ecc.c */
 void snand_ecc_init(void);

@@ -8,6 +8,10 @@
  * send HEX			a command from a boot loader, such as 1fb0c2
  * wp-low 0|1			the WP# pin
  * suspend-cuts-power 0|1	the supply is off while the board is suspended
+ * dip AFTER UNSEEN		after so many transfers the supply dips; with UNSEEN the
+ *				power-up is over before the next one; -1 calls it off
+ * power-returns 0|1		a power cut is a dip
+ * no-group-status 0|1		CFG = 001b reads the array, as one note would have it
  * eager-parity 0|1		programming a blank page uses up its ECC sectors
  * otp-worn 0|1			one-way operations fail
  * otp-flip PAGE COLUMN BIT	a flipped bit in the OTP area
@@ -61,6 +65,17 @@ static bool bus_fails(struct snand *s)
 	return true;
 }
 
+static void dip_if_due(struct snand *s)
+{
+	if (!(s->dip_in && !--s->dip_in) && !(s->power_returns && !sim_powered(&s->sim)))
+		return;
+
+	sim_count(&s->sim, "dip");
+	sim_power_on(&s->sim);
+	if (s->dip_unseen)
+		s->busy_until = 0;
+}
+
 int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 {
 	u64 start = sim_now(), end = start + bus_ns(frame);
@@ -71,6 +86,7 @@ int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 	if (s->suspended)
 		sim_violation(chip, "suspended", "%02Xh while the board sleeps", frame->head[0]);
 
+	dip_if_due(s);
 	if (!sim_powered(chip)) {
 		/* The host would poll in vain; spare it the wait. */
 		ret = -ETIMEDOUT;
@@ -109,6 +125,8 @@ static int registers_show(struct seq_file *file, void *unused)
 	mutex_lock(&s->sim.lock);
 	seq_printf(file, "a0 %02x\nb0 %02x\noip %d\n", s->lock, s->config,
 		   snand_busy(s, sim_now()));
+	if (!s->cache_spoilt)
+		seq_printf(file, "cache %16phN\n", s->cache);
 	mutex_unlock(&s->sim.lock);
 	return 0;
 }
@@ -178,6 +196,13 @@ static int command(struct sim_chip *chip, const char *line)
 		s->wp_low = a;
 	} else if (sscanf(line, "suspend-cuts-power %i", &a) == 1) {
 		s->suspend_cuts_power = a;
+	} else if (sscanf(line, "dip %i %i", &a, &b) == 2) {
+		s->dip_in = a + 1;
+		s->dip_unseen = b;
+	} else if (sscanf(line, "power-returns %i", &a) == 1) {
+		s->power_returns = a;
+	} else if (sscanf(line, "no-group-status %i", &a) == 1) {
+		s->no_group_status = a;
 	} else if (sscanf(line, "eager-parity %i", &a) == 1) {
 		s->eager_parity = a;
 	} else if (sscanf(line, "otp-worn %i", &a) == 1) {
