@@ -54,7 +54,10 @@ tool() {
 
 tool_path() {
 	for _folder in /usr/sbin /sbin $(echo "$PATH" | tr : ' '); do
-		[ -x "$_folder/$1" ] && echo "$_folder/$1" && return
+		case $(readlink -f "$_folder/$1") in
+		*/busybox | */busybox.*) ;;
+		*) [ -x "$_folder/$1" ] && echo "$_folder/$1" && return ;;
+		esac
 	done
 	return 1
 }
@@ -86,11 +89,8 @@ chip_of() {
 	set -- "$(top_of "$1")"
 	if [ -d "$MTD/$1/of_node" ]; then
 		_node=$(readlink -f "$MTD/$1/of_node")
-		_node=${_node%/partitions/*}
-		[ -e "$_node/compatible" ] || case ${_node##*/} in
-		nand@* | nand | flash@*) ;;
-		*) _node=${_node%/*} ;;
-		esac
+		[ ! -e "$MTD/$1/offset" ] || _node=${_node%/*}
+		_node=${_node%/partitions}
 	elif [ -d "$MTD/$1/device/of_node" ]; then
 		_node=$(readlink -f "$MTD/$1/device/of_node")
 		set -- "$_node"/nand@* "$_node"/flash@*
@@ -267,8 +267,8 @@ is_writable() {
 
 check_locks() {
 	_locked=
-	if ! tool_path flash_lock >/dev/null; then
-		report note lock "not read" "install mtd-utils"
+	if ! tool_path flash_lock >/dev/null || [ ! -w "/dev/$first" ]; then
+		report note lock "not read" "install mtd-utils, and run this as root"
 		return
 	fi
 	for _device in $devices; do
@@ -332,31 +332,49 @@ extent_of() {
 	echo $_start $((_start + _size - 1))
 }
 
+# Of a partition from mtdparts= or mtdpart, sysfs tells only the controller.
+may_share_chip() {
+	set -- "$(top_of "$1")" "$(top_of "$2")"
+	[ "$(chip_of "$1")" != "$(chip_of "$2")" ] || return 0
+	[ ! -d "$MTD/$1/of_node" ] || [ ! -d "$MTD/$2/of_node" ] || return 1
+	[ "$(parent_of "$1")" = "$(parent_of "$2")" ]
+}
+
 # Prints how DEVICE is in use, if it is. 31 is mtdblock's major number, which
-# JFFS2 shows under whatever name it was mounted.
+# JFFS2 shows under whatever name it was mounted. A process sees only the mounts
+# below its own root; JFFS2's thread betrays one that nobody sees.
 use_of() {
-	if grep -qsx "${1#mtd}" /sys/class/ubi/ubi*/mtd_num; then
-		echo "attached to UBI; run ubidetach -m ${1#mtd}"
-	elif cut -d' ' -f3 /proc/self/mountinfo | grep -qx "31:${1#mtd}"; then
+	_n=${1#mtd}
+	# shellcheck disable=SC2010
+	if grep -qsx "$_n" /sys/class/ubi/ubi*/mtd_num; then
+		echo "attached to UBI; run ubidetach -m $_n"
+	elif grep -qs "^[0-9]* [0-9]* 31:$_n " /proc/[0-9]*/mountinfo ||
+		grep -qsx "jffs2_gcd_mtd$_n" /proc/[0-9]*/comm; then
 		echo "mounted; unmount it"
-	elif find /proc/[0-9]*/fd -type l -exec readlink {} \; 2>/dev/null |
-		grep -Eqx "/dev/mtd(block)?${1#mtd}(ro)?"; then
+	elif [ -n "$(ls "/sys/dev/block/31:$_n/holders" 2>/dev/null)" ] ||
+		grep -Eqs "/mtdblock$_n( |\$)" /proc/swaps /sys/dev/block/*/loop/backing_file; then
+		echo "under swap, a loop device or the device mapper"
+	elif ls -lL /proc/[0-9]*/fd/ 2>/dev/null |
+		grep -Eq "^(c[^,]* 90, +($((2 * _n))|$((2 * _n + 1)))|b[^,]* 31, +$_n) "; then
 		echo "open in another program"
 	fi
 }
 
 check_target() {
-	chip=$(echo "$all_devices" | awk -v device="$target" '$2 == device { print $1 }')
-	if [ -z "$chip" ] || [ ! -c "/dev/$target" ]; then
+	if ! echo "$all_devices" | cut -d' ' -f2 | grep -qxF -- "$target" || [ ! -c "/dev/$target" ]; then
 		refuse "/dev/$target is no NAND or NOR flash device; /proc/mtd lists them"
 	fi
 	for _program in flash_erase nandtest nandwrite nanddump flashcp; do
 		tool_path $_program >/dev/null || refuse "$_program is missing; install mtd-utils"
 	done
+	# shellcheck disable=SC2012
+	[ "$(ls -lL "/dev/$target" | awk '{ print $5 $6 }' | tr , :)" = "$(attr "$target" dev)" ] ||
+		refuse "/dev/$target leads to another device; its numbers should be $(attr "$target" dev)"
 	is_writable "$target" || refuse "/dev/$target is read-only"
 
 	_extent=$(extent_of "$target")
-	for _other in $(echo "$all_devices" | awk -v chip="$chip" '$1 == chip { print $2 }'); do
+	for _other in $(echo "$all_devices" | cut -d' ' -f2); do
+		may_share_chip "$target" "$_other" || continue
 		_theirs=$(extent_of "$_other")
 		[ "${_theirs% *}" -le "${_extent#* }" ] || continue
 		[ "${_extent% *}" -le "${_theirs#* }" ] || continue
@@ -442,6 +460,7 @@ case $#:${1:-} in
 esac
 [ $# = 0 ] || [ -n "$target" ] || refuse "--erase needs a device"
 [ -d /sys/class ] || refuse "/sys is not mounted"
+[ -z "$target" ] || [ -r /proc/self/mountinfo ] || refuse "/proc is not mounted"
 dmesg >/dev/null 2>&1 || refuse "cannot read the kernel's log; run this as root"
 
 problems=0 found=

@@ -34,11 +34,45 @@ assert_refused "is read-only" --erase "$loader"
 
 exec 7<"$dev"
 assert_refused "mtd$mtd is open in another program" --erase "$dev"
+mknod alias c 90 $((2 * mtd + 1))
+exec 7<alias
+assert_refused "mtd$mtd is open in another program" --erase "$dev"
 exec 7<&-
 
+step "a device node with another partition's number"
+mv "$spare" /dev/kept
+mknod "$spare" c 90 $((2 * mtd))
+assert_refused "leads to another device" --erase "$spare"
+mv /dev/kept "$spare"
+
+step "busybox in the place of mtd-utils"
+mv /usr/sbin/nandwrite .
+ln -s /bin/busybox /usr/sbin/nandwrite
+assert_refused "nandwrite is missing" --erase "$spare"
+mv nandwrite /usr/sbin
+
+step "mounted, also where the check cannot see the mount"
 make_fs jffs2
 assert_refused "mtd$mtd is mounted" --erase "$dev"
+mount -t tmpfs none /proc
+assert_refused "/proc is not mounted" --erase "$dev"
+umount /proc
+exec 7</mnt
+umount -l /mnt
+assert_refused "mtd$mtd is mounted" --erase "$dev"
+exec 7<&-
+mount -t jffs2 -o ro "mtd$mtd" /mnt
+assert_refused "mtd$mtd is mounted" --erase "$dev"
 unmount_fs
+
+step "below a block device; the board has no block layer, so sysfs is made up"
+mount -t tmpfs none /sys/dev
+mkdir -p "/sys/dev/block/31:$mtd/holders/dm-0" /sys/dev/block/7:0/loop
+assert_refused "mtd$mtd is under .* device mapper" --erase "$dev"
+rmdir "/sys/dev/block/31:$mtd/holders/dm-0"
+echo "/dev/mtdblock$mtd" >/sys/dev/block/7:0/loop/backing_file
+assert_refused "mtd$mtd is under .* loop device" --erase "$dev"
+umount /sys/dev
 
 quietly ubiformat -y "$dev"
 attach_ubi
@@ -59,3 +93,25 @@ flash_check 1 --erase "$spare"
 assert_problem nandtest troubleshooting.md
 use_partition spare
 assert_eq "blocks marked bad" "$(attr bad_blocks)" 0
+sim heal
+
+step "a whole chip and a partition of it, on a controller's second select"
+quietly ubidetach -d 0
+unplug
+new_chip hy27us08121m second
+{
+	nand_node hy27us08121m named "$(partitions 0x10000)" 0
+	nand_node hy27us08121m named 'label = "whole";' 1
+} | nand_plug_nodes ''
+use_partition p0 && neighbour=$dev
+use_partition whole && whole=$dev
+quietly mtdpart add "$whole" added 0 0x40000
+use_partition added && added=$dev
+make_fs jffs2
+assert_refused "mtd$mtd is mounted" --erase "$whole"
+unmount_fs
+use_partition whole
+exec 7<"$whole"
+assert_refused "mtd$mtd is open" --erase "$added"
+flash_check 0 --erase "$neighbour"
+exec 7<&-

@@ -17,7 +17,7 @@ assert_problem() {
 		fail "no problem '$1' with the remedy '$2'"
 }
 
-# How often the chip has been programmed or erased.
+# How often the chips have been programmed or erased.
 chip_changes() {
-	awk '$2 ~ /program|erase/ { n += $3 } END { print n + 0 }' "$SIM/flash/counters"
+	awk '$2 ~ /program|erase/ { n += $3 } END { print n + 0 }' "$SIM"/*/counters
 }
