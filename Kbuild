@@ -4,6 +4,10 @@
 # marks the one that compiles.
 ifdef need-modorder
 
+ifeq ($(wildcard $(objtree)/arch/$(SRCARCH)/include/generated),)
+$(error the kernel was not built for $(SRCARCH); give its ARCH and CROSS_COMPILE)
+endif
+
 selected := $(shell sh $(src)/scripts/select-modules.sh $(objtree)/include/config/auto.conf \
 		    $(srctree) '$(CORE_SOURCE)' | cut -d' ' -f1)
 $(if $(selected),,$(error nothing to build))

@@ -7,19 +7,31 @@ KDIR ?= $(or $(KERNEL_SRC),$(KERNEL_PATH),$(LINUX_DIR),/lib/modules/$(KERNEL_VER
 
 LINUX ?= 6.12
 
+ifeq ($(wildcard scripts/select-modules.sh),)
+$(error run make in the project's folder, or name that with -C)
+endif
+
 MAKEFLAGS += --no-print-directory
 
 run = tests/run.py --linux $(LINUX) $(if $(JOBS),--jobs $(JOBS)) $(foreach c,$(CASE),'$c')
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
+# Not every shell expands the tilde in CORE_SOURCE=~/linux.
+core_source = $(abspath $(or $(wildcard $(CORE_SOURCE)),$(CORE_SOURCE)))
+
+# kbuild takes a relative output folder to be below KDIR.
+output = $(or $(O),$(KBUILD_OUTPUT),.)
+exports = $(if $(filter /% ~%,$(output)),,$(KDIR)/)$(output)/Module.symvers
+
+no_spaces = $(if $(word 2,$($1)),$(error kbuild cannot work with the space in "$($1)"))
+
 modules: kernel-folder
 ifeq ($(CORE_SOURCE),)
 	+$(kbuild) modules
 else
-	+$(kbuild) CORE_SOURCE=$(abspath $(CORE_SOURCE)) modules
-	@sh scripts/compare-crcs.sh $(or $(O),$(KDIR))/Module.symvers Module.symvers || \
-		{ rm -f modules.order; exit 1; }
+	+$(kbuild) CORE_SOURCE=$(core_source) modules
+	@sh scripts/compare-crcs.sh $(exports) Module.symvers || { rm -f modules.order; exit 1; }
 endif
 
 # 6.1 would install into "extra", which does not override the kernel's modules.
@@ -33,6 +45,7 @@ tarball deb:
 all: modules
 
 kernel-folder:
+	$(foreach path,CURDIR KDIR CORE_SOURCE INSTALL_MOD_PATH,$(call no_spaces,$(path)))
 	@test -e $(KDIR)/Makefile || { \
 		echo "error: $(KDIR) is no kernel build or headers folder;" \
 		     "install the kernel's headers, or give KDIR=<folder>" >&2; exit 1; }
@@ -64,7 +77,7 @@ packages-board packages-test packages-lint:
 
 # Needs no kernel: build systems clean before they have one.
 clean:
-	rm -rf build cores .mypy_cache Module.symvers modules.order .*.cmd .module-common.o
+	rm -rf build cores cores.new .mypy_cache Module.symvers modules.order .*.cmd .module-common.o
 	find drivers \( -name '*.[oa]' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
 
@@ -89,6 +102,9 @@ endef
 
 help:
 	@:$(info $(help))
+
+# For "make -j modules modules_install". kbuild still runs in parallel.
+.NOTPARALLEL:
 
 .PHONY: modules modules_install all kernel-folder tarball deb demo demo-shell test soak bench \
 	mutate lint packages-board packages-test packages-lint clean help

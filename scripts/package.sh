@@ -6,16 +6,20 @@
 # usage: package.sh tarball|deb
 set -eu
 
-top=$(cd "$(dirname "$0")/.." && pwd)
+top=$(dirname "$(dirname "$(readlink -f "$0")")")
 . "$top/scripts/common.sh"
 cd "$top"
 umask 022
+
+FOR_BUILDING="./Makefile ./Kbuild ./Kconfig ./dkms.conf ./drivers ./patches ./scripts"
+FOR_READING="./README.md ./Documentation ./dts"
 
 name=esmt-hynix-mtd
 version=$(project_version)
 folder=${OUT:-build}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
 
 # copy_to FOLDER ./PATH...: the sources at those paths, without build output.
 copy_to() {
@@ -30,7 +34,9 @@ copy_to() {
 
 tarball() {
 	out=$folder/$name-$version.tar.gz
-	copy_to "$work/$name-$version" ./.ci ./.gitignore ./.shellcheckrc ./*
+	# shellcheck disable=SC2086
+	copy_to "$work/$name-$version" ./.ci ./.gitignore ./.shellcheckrc ./LICENSE ./tests \
+		$FOR_BUILDING $FOR_READING
 	tar -czf "$out" -C "$work" --sort=name --owner=0 --group=0 --numeric-owner "$name-$version"
 }
 
@@ -40,9 +46,10 @@ deb() {
 	root=$work/root
 	doc=$root/usr/share/doc/$name-dkms
 
-	copy_to "$root/usr/src/$name-$version" ./Makefile ./Kbuild ./Kconfig ./dkms.conf \
-		./drivers ./patches ./scripts
-	copy_to "$doc" ./README.md ./Documentation ./dts
+	# shellcheck disable=SC2086
+	copy_to "$root/usr/src/$name-$version" $FOR_BUILDING
+	# shellcheck disable=SC2086
+	copy_to "$doc" $FOR_READING
 	echo "$name is under the GNU General Public License, version 2 only:" \
 		"see /usr/share/common-licenses/GPL-2." >"$doc/copyright"
 	install -D scripts/flash-check.sh "$root/usr/sbin/flash-check"

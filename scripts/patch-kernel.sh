@@ -7,26 +7,28 @@
 # a series of its own, so that any later release can take it back.
 set -eu
 
-top=$(cd "$(dirname "$0")/.." && pwd)
+top=$(dirname "$(dirname "$(readlink -f "$0")")")
 . "$top/scripts/common.sh"
 
-RECORD=.esmt-hynix-mtd
+PENDING=$RECORD.new
 DRIVERS=drivers/mtd/esmt-hynix
 
 usage() {
 	cat <<EOF
 usage: $0 [OPTION...] KERNEL-SOURCE
 
-Applies the patch series for that kernel's version. Safe to run again.
+Applies the patch series for that kernel's version. Safe to run again,
+and brings a tree that an earlier release has patched up to date.
 
   --drivers         also put the drivers into $DRIVERS, to build them in
   --revert          take back all that this script has done to the tree
   --check           only tell whether it would work
   --series VERSION  try that version's series on another kernel
+  --replace FOLDER  first take out that series, which was applied by other means
 EOF
 }
 
-drivers='' revert='' check='' version='' tree=''
+drivers='' revert='' check='' version='' replaced='' tree=''
 while [ $# -gt 0 ]; do
 	case $1 in
 	--drivers) drivers=1 ;;
@@ -35,6 +37,11 @@ while [ $# -gt 0 ]; do
 	--series)
 		[ $# -ge 2 ] || die "--series needs a version"
 		version=$2
+		shift
+		;;
+	--replace)
+		[ -f "${2:-}/series" ] || die "--replace needs a folder with a series file"
+		replaced=$(cd "$2" && pwd)
 		shift
 		;;
 	-h | --help) usage && exit ;;
@@ -64,7 +71,7 @@ series=$top/patches/linux-${version:=${found%.*}}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
-stage=$work/stage
+stage=$work/stage hint=
 
 # try FOLDER PATCH [OPTION...]
 try() {
@@ -80,16 +87,48 @@ conflict() {
 }
 
 add() {
-	try "$stage" "$1" || conflict "${1##*/} does not apply to Linux $found in $tree"
+	try "$stage" "$1" || conflict "${1##*/} does not apply to Linux $found in $tree$hint"
 	mkdir -p "$stage/$RECORD"
 	cat "$1" >"$stage/$RECORD/${1##*/}"
 	echo "${1##*/}" >>"$stage/$RECORD/series"
 }
 
+# fetch PATH: stages the file as the tree has it, or lacks it.
+fetch() {
+	rm -f "$stage/$1"
+	[ -e "$tree/$1" ] || return 0
+	(cd "$tree" && cp --parents "$1" "$stage")
+	chmod -R u+w "$stage"
+}
+
+# hunks_for PATH: one file's share of the patches that standard input names.
+hunks_for() {
+	# shellcheck disable=SC2016
+	xargs -d '\n' awk -v path="b/$1" '
+		FNR == 1 { wanted = 0 }
+		/^diff / { wanted = $NF == path; next }
+		wanted'
+}
+
+# File by file, since some may be restored already: "git reset --hard" restores
+# those that git tracks, and leaves the new ones and the record.
 take_back() {
-	patches_of "$tree/$RECORD" | tac | while read -r file; do
-		try "$stage" "$file" --reverse ||
-			conflict "the lines that ${file##*/} brought have been edited since"
+	files_of "$tree/$RECORD" | while read -r path; do
+		patches_of "$tree/$RECORD" | tac | hunks_for "$path" >"$work/hunks"
+		! try "$stage" "$work/hunks" --reverse || continue
+
+		fetch "$path"
+		patches_of "$tree/$RECORD" | hunks_for "$path" >"$work/hunks"
+		try "$stage" "$work/hunks" ||
+			die "the patched lines of $tree/$path have been edited since; the tree is as it was"
+		fetch "$path"
+	done
+}
+
+# take_out FOLDER SERIES: reverses the patches that are in there, and names them.
+take_out() {
+	patches_of "$2" | tac | while read -r file; do
+		! try "$1" "$file" --reverse --dry-run || { try "$1" "$file" --reverse && echo "$file"; }
 	done
 }
 
@@ -97,10 +136,10 @@ take_back() {
 # left out, and so is not taken back later.
 add_series() {
 	cp -R "$stage" "$work/probe"
-	patches_of "$series" | tac | while read -r file; do
-		! try "$work/probe" "$file" --reverse --dry-run ||
-			{ try "$work/probe" "$file" --reverse && echo "$file"; }
-	done >"$work/present"
+	take_out "$work/probe" "$series" >"$work/present"
+	if [ -s "$work/present" ] || [ -e "$stage/include/linux/mtd/rawnand-driver.h" ]; then
+		hint=" (if it has another release's series, see --replace)"
+	fi
 
 	patches_of "$series" | while read -r file; do
 		if grep -qxF "$file" "$work/present"; then
@@ -114,9 +153,6 @@ add_series() {
 # Built-in code starts in link order: the drivers come before the controllers,
 # so that a chip can be bound by its ID and no probe has to be deferred.
 add_drivers() {
-	if [ -e "$tree/$DRIVERS/Kconfig" ] && [ ! -e "$tree/$RECORD/drivers.patch" ]; then
-		die "$tree/$DRIVERS exists, and is not from this script"
-	fi
 	mkdir -p "$work/a/drivers/mtd" "$work/b/$DRIVERS"
 	cp "$stage/drivers/mtd/Kconfig" "$stage/drivers/mtd/Makefile" "$work/a/drivers/mtd"
 	sed "/^endif # MTD\$/i source \"$DRIVERS/Kconfig\"\n" \
@@ -154,50 +190,82 @@ check_writable() {
 	done <"$work/changes"
 }
 
-unstage() {
+# Puts the new files on the tree's filesystem. Once the list of those to remove
+# is there too, the change is decided, and a run that is killed can be finished.
+prepare() {
+	mkdir -p "$tree/$PENDING/files" && : >"$tree/$PENDING/list" || return
 	while read -r path; do
-		rm -f "$tree/$path.staged"
+		if [ -e "$stage/$path" ]; then
+			mkdir -p "$(dirname "$tree/$PENDING/files/$path")" &&
+				cp "$stage/$path" "$tree/$PENDING/files/$path"
+		else
+			echo "$path" >>"$tree/$PENDING/list"
+		fi || return
 	done <"$work/changes"
-	die "could not write to $tree; its files are as they were"
+	mv "$tree/$PENDING/list" "$tree/$PENDING/remove"
 }
 
 # Files are replaced, not written into: trees often share them as hard links.
+finish() (
+	cd "$tree"
+	find "$PENDING/files" -type f -printf '%P\n' >"$work/new"
+	while read -r path; do
+		mkdir -p "$(dirname "$path")"
+		mv -f "$PENDING/files/$path" "$path"
+	done <"$work/new"
+	while read -r path; do
+		rm -f "$path"
+		rmdir -p "$(dirname "$path")" 2>/dev/null || :
+	done <"$PENDING/remove"
+	rm "$PENDING/remove"
+	rm -r "$PENDING"
+)
+
 commit() {
 	trap '' HUP INT TERM
-	while read -r path; do
-		[ -e "$stage/$path" ] || continue
-		mkdir -p "$(dirname "$tree/$path")" || unstage
-		cp "$stage/$path" "$tree/$path.staged" || unstage
-	done <"$work/changes"
-
-	while read -r path; do
-		if [ -e "$stage/$path" ]; then
-			mv -f "$tree/$path.staged" "$tree/$path"
-		else
-			rm -f "$tree/$path"
-			(cd "$tree" && rmdir -p "$(dirname "$path")" 2>/dev/null) || :
-		fi
-	done <"$work/changes"
+	rm -rf "${tree:?}/$PENDING"
+	prepare || {
+		rm -rf "${tree:?}/$PENDING"
+		die "could not write to $tree; the tree is as it was"
+	}
+	finish
 }
 
-[ ! -e "$tree/$RECORD/drivers.patch" ] || drivers=1
+if [ -e "$tree/$PENDING/remove" ]; then
+	[ -z "$check" ] || die "a run on $tree was cut short; one without --check finishes it"
+	echo "finishing a run that was cut short"
+	finish
+fi
+
+if [ -e "$tree/$RECORD/drivers.patch" ]; then
+	drivers=1
+elif [ -e "$tree/$DRIVERS/Kconfig" ]; then
+	stranger="$tree/$DRIVERS is not in this script's record; to have it renewed, remove it"
+	stranger="$stranger and its lines in drivers/mtd/Kconfig and Makefile, and use --drivers"
+	[ -z "$drivers" ] || [ -n "$revert" ] || die "$stranger"
+	echo "warning: $stranger" >&2
+fi
 {
 	files_of "$tree/$RECORD"
+	[ -z "$replaced" ] || files_of "$replaced"
 	[ -n "$revert" ] || files_of "$series"
 	[ -z "$drivers" ] || printf 'drivers/mtd/%s\n' Kconfig Makefile
 } | sort -u >"$work/files"
 
 mkdir "$stage"
 while read -r path; do
-	[ ! -e "$tree/$path" ] || (cd "$tree" && cp --parents "$path" "$stage")
+	fetch "$path"
 done <"$work/files"
-chmod -R u+w "$stage"
-[ ! -d "$tree/$RECORD" ] || (cd "$tree" && find $RECORD -type f) >>"$work/files"
+[ ! -d "$tree/$RECORD" ] || (cd "$tree" && find "$RECORD" -type f) >>"$work/files"
 
 take_back
+if [ -n "$replaced" ] && [ -z "$(take_out "$stage" "$replaced")" ]; then
+	echo "no patch of $replaced is in the tree"
+fi
 if [ -z "$revert" ]; then
 	add_series
 	[ -z "$drivers" ] || add_drivers
+	[ ! -d "$stage/$RECORD" ] || stamp_of "$series" >"$stage/$RECORD/stamp"
 fi
 
 changes >"$work/changes"

@@ -7,7 +7,12 @@
 # usage: select-modules.sh KERNEL-CONFIG KERNEL-SOURCE-OR-HEADERS [CORE-SOURCE]
 set -eu
 
+top=$(dirname "$(dirname "$(readlink -f "$0")")")
+. "$top/scripts/common.sh"
+
 config=$1 headers=$2 replace=${3:-} replaced=
+exports=${config%/.config}
+exports=${exports%/include/config/auto.conf}/Module.symvers
 
 value() {
 	sed -n "s/^CONFIG_$1=//p" "$config"
@@ -22,12 +27,14 @@ replace_core() {
 	replaced=$1
 }
 
-# has_hook MODULES CORE OPTION HEADER CORE-MODULE
+# has_hook MODULES CORE OPTION HEADER CORE-MODULE EXPORT
 has_hook() {
 	if [ -z "$(value "$3")" ]; then
 		skip "$1: the kernel lacks CONFIG_$3"
 	elif [ -e "$headers/include/linux/mtd/$4" ]; then
-		return 0
+		[ -e "$exports" ] && ! grep -qw "$6" "$exports" || return 0
+		skip "$1: the kernel's source is patched, but its build does not export $6;" \
+			"build the kernel and its modules again, without CONFIG_TRIM_UNUSED_KSYMS"
 	elif [ "$(value "$3")" = y ]; then
 		skip "$1: the kernel's $2 core is not patched, and is built in" \
 			"(CONFIG_$3=y), so no module can replace it; run" \
@@ -50,12 +57,21 @@ for option in MODULES MTD; do
 	fi
 done
 
-if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand; then
+if [ -d "$headers/$RECORD" ] && ! for series in "$top"/patches/linux-*; do
+	stamp_of "$series"
+done | grep -qsxFf "$headers/$RECORD/stamp"; then
+	echo "esmt-hynix-mtd: warning: another release has patched this kernel;" \
+		"run scripts/patch-kernel.sh on its source again and rebuild it" >&2
+fi
+
+if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand \
+	nand_driver_register; then
 	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/esmt-hynix-nand
 fi
-if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand; then
+if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand \
+	spinand_register_driver; then
 	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
 	# The MTD core's patch matters to this chip's OTP area alone.
 	if [ "${replaced##*/}" = spinand ] && [ "$(value MTD)" = m ]; then

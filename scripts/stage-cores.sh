@@ -6,7 +6,7 @@
 # usage: stage-cores.sh KERNEL-SOURCE-FOLDER-OR-TARBALL KERNEL-VERSION
 set -eu
 
-top=$(cd "$(dirname "$0")/.." && pwd)
+top=$(dirname "$(dirname "$(readlink -f "$0")")")
 . "$top/scripts/common.sh"
 
 source=$1 version=$2
@@ -19,8 +19,10 @@ series=$top/patches/linux-${version%.*}
 # A tarball takes long to read, and is read again only if something changed.
 stamp=$({
 	echo "$version"
+	project_version
 	stat -Lc '%n %s %Y' "$source"
-	patches_of "$series" | xargs -d '\n' cat "$0"
+	stamp_of "$series"
+	cat "$0"
 } | cksum)
 if [ ! -d "$source" ] && [ "$stamp" = "$(cat "$cores/.stamp" 2>/dev/null)" ]; then
 	exit
@@ -28,11 +30,13 @@ fi
 
 wanted() {
 	printf '%s\n' Makefile drivers/mtd lib/bch.c
-	files_of "$series" | grep -v -e '^drivers/mtd/' -e '^lib/bch.c$' || :
+	{ files_of "$series" && files_of "$source/$RECORD"; } | sort -u |
+		grep -v -e '^drivers/mtd/' -e '^lib/bch.c$' || :
 }
 
 new=$cores.new
 trap 'rm -rf "$new"' EXIT
+trap 'exit 1' HUP INT TERM
 rm -rf "$new"
 mkdir "$new"
 
@@ -42,6 +46,7 @@ if [ -d "$source" ]; then
 	wanted | tar -c -C "$source" --exclude='.*' --exclude='*.[oa]' --exclude='*.ko' \
 		--exclude='*.mod*' --exclude=modules.order -T - 2>/dev/null |
 		tar -x -C "$new" --no-same-owner || :
+	[ ! -d "$source/$RECORD" ] || cp -RL "$source/$RECORD" "$new"
 else
 	echo "  UNPACK  $source"
 	wanted | sed 's,^,*/,' | tar -xf "$source" -C "$new" --strip-components=1 \

@@ -16,4 +16,6 @@ debian_page "A distribution's kernel"
 assert_said "CRC +[1-9][0-9]+ exports unchanged"
 assert_said "warning:" 0
 assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f59l hy27 nand nandcore"
+quietly in_debian "modinfo -k $release -F version nand"
+assert_said "^esmt-hynix-mtd-"
 assert_debian_boots

@@ -71,6 +71,67 @@ assert_tree_is -x .esmt-hynix-mtd patched
 quietly "$prepare" --revert linux
 assert_tree_is vendor
 
+step "an earlier release, with one patch other, one fewer and one more"
+unpack_project earlier
+old=earlier/patches/linux-$LINUX
+sed -i --follow-symlinks 's/^+#define __LINUX_MTD_RAWNAND_DRIVER_H$/& 1/' "$old"/*.patch
+sed -i '$c dropped.patch' "$old/series"
+cat >"$old/dropped.patch" <<'EOF'
+diff --git a/lib/dropped.h b/lib/dropped.h
+--- /dev/null
++++ b/lib/dropped.h
+@@ -0,0 +1 @@
++dropped
+EOF
+fresh
+quietly earlier/scripts/patch-kernel.sh linux
+rm linux/.esmt-hynix-mtd/stamp
+cp -al linux outdated
+(cd project && HOME=$work && quietly run_page installing Upgrading)
+assert_tree_is patched
+
+step "the same, applied by other means"
+rm -r linux outdated/.esmt-hynix-mtd
+mv outdated linux
+assert_refused "does not apply .*--replace" linux
+assert_refused "needs a folder with a series" --replace earlier linux
+(cd project && HOME=$work && quietly eval "$(page_commands installing Upgrading 2 | sed "s/6\.12/$LINUX/")")
+assert_tree_is patched
+
+step "git has restored the files that it tracks"
+cp -alf pristine/. linux
+quietly "$prepare" linux
+assert_tree_is patched
+
+step "a run that is killed while it changes the tree"
+mkdir fatal
+cat >fatal/mv <<EOF
+#!/bin/sh
+case \$* in *nand_base.c) exec kill -KILL \$PPID ;; esac
+exec $(command -v mv) "\$@"
+EOF
+chmod +x fatal/mv
+fresh
+assert_fails "" env PATH="$work/fatal:$PATH" "$prepare" linux
+assert_refused "was cut short" --check linux
+quietly "$prepare" linux
+assert_tree_is patched
+
+step "a folder that is read-only"
+fresh
+chmod a-w linux/lib
+[ "$(id -u)" != 0 ] || set -- setpriv --bounding-set=-dac_override
+assert_fails "linux/lib is not writable" "$@" "$prepare" linux
+chmod u+w linux/lib
+assert_tree_is pristine
+
+step "odd paths: links to the script and to the tree, a space, and CDPATH"
+mkdir -p "decoy/a=b c"
+ln -s "$prepare" link
+ln -s linux "a=b c"
+quietly env CDPATH="$work/decoy" ./link "a=b c"
+assert_tree_is patched
+
 step "a conflict in a late patch"
 fresh
 sed -i 's/spinand/vendor/' linux/drivers/mtd/nand/spi/core.c

@@ -3,6 +3,7 @@
 # On a kernel that lacks something, one message names it and the rest is built.
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
+. "$top/scripts/common.sh"
 
 unpack_project project
 
@@ -52,6 +53,25 @@ quietly build
 assert_said "core is not patched; .*patch-kernel.sh.*CORE_SOURCE=" 2
 assert_built f49l800 2
 
+step "a source that is patched, by this release or another, and not built since"
+copy_mtd_source linux
+quietly project/scripts/patch-kernel.sh linux
+cp "$(kernel stock)/.config" "$(kernel stock)/Module.symvers" linux
+quietly project/scripts/select-modules.sh linux/.config linux
+assert_said "source is patched, but its build does not export .*; build the kernel" 2
+assert_said "another release" 0
+echo >>"project/patches/linux-$LINUX/$(tail -n 1 "project/patches/linux-$LINUX/series")"
+quietly project/scripts/select-modules.sh linux/.config linux
+assert_said "another release has patched this kernel"
+
+step "another release's patches in CORE_SOURCE give way"
+sed -i 's/define __LINUX_MTD_RAWNAND_DRIVER_H$/& 1/' linux/.esmt-hynix-mtd/*.patch \
+	linux/include/linux/mtd/rawnand-driver.h
+unpack_project project
+quietly project/scripts/stage-cores.sh linux "$(version_of linux)"
+assert_same project/cores/include/linux/mtd/rawnand-driver.h \
+	"$(kernel patched)/../include/linux/mtd/rawnand-driver.h"
+
 step "cores that are built in cannot be replaced"
 configure stock 's/^\(CONFIG_MTD_\(RAW\|SPI\)_NAND\)=m/\1=y/'
 quietly build CORE_SOURCE="$(kernel source)"
@@ -67,6 +87,9 @@ assert_fails "is not a kernel's source" build CORE_SOURCE="$work/headers"
 assert_fails "is not a kernel's source" build CORE_SOURCE="$work/project/LICENSE"
 assert_fails "there is no $work/nowhere" build CORE_SOURCE="$work/nowhere"
 assert_fails "no kernel build or headers folder" make -C project KDIR="$work/nowhere"
+assert_fails "cannot work with the space" make -C project KDIR="$work/my linux"
+assert_fails "not built for x86; give its ARCH" build ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu-
+assert_fails "run make in the project's folder" make -f project/Makefile clean
 
 step "make clean leaves the source as it came"
 quietly make -C project clean
