@@ -18,7 +18,8 @@ static int run_step(struct nand_chip *chip, const struct nand_subop *subop)
 
 	for (i = 0; i < subop->ninstrs; i++) {
 		step[i] = subop->instrs[i];
-		if (step[i].type == NAND_OP_DATA_IN_INSTR || step[i].type == NAND_OP_DATA_OUT_INSTR) {
+		if (step[i].type == NAND_OP_DATA_IN_INSTR ||
+		    step[i].type == NAND_OP_DATA_OUT_INSTR) {
 			step[i].ctx.data.buf.in += nand_subop_get_data_start_off(subop, i);
 			step[i].ctx.data.len = nand_subop_get_data_len(subop, i);
 		}
