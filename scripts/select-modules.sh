@@ -80,7 +80,7 @@ if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/s
 fi
 echo CONFIG_MTD_F49L800 drivers/nor/f49l800
 
-# The patches to these two only make software BCH quicker.
+# The drivers work without these two, whose patches are bug fixes and a quicker BCH.
 if [ -n "$replaced" ]; then
 	[ "$(value MTD_NAND_CORE)" != m ] || replace_core drivers/mtd/nand/nandcore
 	[ "$(value BCH)" != m ] || replace_core lib/bch
