@@ -152,20 +152,16 @@ static bool f49l800_reads_as(struct map_info *map, u32 ofs, map_word datum)
 	return map_read(map, ofs).x[0] == datum.x[0];
 }
 
-/* Waits for the end of a program, and verifies it. */
+/* Waits for the end of a program, and catches nearly every failure. */
 static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 {
 	struct map_info *map = chip->map;
 	enum f49l800_state state;
 	unsigned int i;
 
-	/*
-	 * Status has DQ7 inverted and so never equals the datum. DQ7 may turn
-	 * before the other bits are valid (7.3), so it takes the next read to
-	 * verify the cells.
-	 */
+	/* Status has DQ7 inverted and so never equals the datum. */
 	for (i = 0; i < QUICK_POLLS; i++)
-		if (f49l800_reads_as(map, ofs, datum) && f49l800_reads_as(map, ofs, datum))
+		if (f49l800_reads_as(map, ofs, datum))
 			return 0;
 
 	state = f49l800_wait(chip, ofs, 0, F49L800_PROGRAM_US);
@@ -182,6 +178,9 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 /*
  * Programs whole bus words, and counts the bytes that succeed in @done. The
  * chip idles from one word to the next, so the commands are made up beforehand.
+ *
+ * The caller must read the words back. DQ7 may turn before the other bits are
+ * valid (7.3), so the read that ends a wait can match the datum by chance.
  */
 int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done)
 {

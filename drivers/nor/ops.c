@@ -132,6 +132,18 @@ static int f49l800_check_programmable(struct f49l800 *chip, u32 ofs, u32 len, co
 	return 0;
 }
 
+/* How many of @len bytes, in whole bus words, read back as @words. */
+static u32 f49l800_verified(struct map_info *map, u32 ofs, u32 len, const u8 *words)
+{
+	u8 cells[PROGRAM_CYCLES * sizeof(u16)];
+	u32 i;
+
+	map_copy_from(map, cells, ofs, len);
+	for (i = 0; i < len && cells[i] == words[i]; i++)
+		;
+	return round_down(i, map_bankwidth(map));
+}
+
 /* Adds to @retlen what it has programmed and verified. */
 static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf,
 				 size_t *retlen)
@@ -155,9 +167,16 @@ static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u
 	memcpy(words + (ofs - start), buf, len);
 
 	ret = f49l800_program(chip, start, end - start, words, &done);
+	INVALIDATE_CACHED_RANGE(map, start, end - start);
+
+	/* A chip that stays busy shows only its status. */
+	if (ret != -ETIMEDOUT) {
+		done = f49l800_verified(map, start, done, words);
+		if (start + done < end)
+			ret = -EIO;
+	}
 	*retlen += clamp(start + done, ofs, ofs + len) - ofs;
 
-	INVALIDATE_CACHED_RANGE(map, ofs, len);
 	f49l800_release(chip);
 	return ret;
 }
