@@ -102,6 +102,7 @@ write_file data $((7 * block)) "$EROFS"
 assert_call 0 erase $((8 * block)) "$block"
 
 step "a second chip has a lock and contents of its own"
+write_file data $((8 * block))
 new_chip f50d4g41xb other
 PLUG_CHIP=other plug_chip f50d4g41xb named "$(spi_nand_partitions 2)"
 use_mtd 1
@@ -110,5 +111,5 @@ write_file other 0
 assert_holds other 0
 quietly flash_lock "$dev"
 use_mtd 0
-assert_holds data $((4 * block))
+assert_holds data $((8 * block))
 assert_a0 1c
