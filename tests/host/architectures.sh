@@ -3,7 +3,6 @@
 # The drivers compile without a warning for the other architectures, and the
 # patched cores for a 64-bit and a big-endian one. "make lint" covers 32-bit ARM.
 # each: arm64 x86_64 mips
-# soak: mips,cores
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
@@ -37,7 +36,7 @@ cached "$headers" prepare
 
 cores="bch mtd nand nandcore spinand"
 set --
-if [ "$arch" != arm64 ] && [ "${2:-}" != cores ]; then
+if [ "$arch" = x86_64 ]; then
 	for core in $cores; do
 		set -- "$@" "REPLACE_$core="
 	done
