@@ -34,8 +34,8 @@ assert_refused "is read-only" --erase "$loader"
 
 exec 7<"$dev"
 assert_refused "mtd$mtd is open in another program" --erase "$dev"
-mknod alias c 90 $((2 * mtd + 1))
-exec 7<alias
+mknod other-name c 90 $((2 * mtd + 1))
+exec 7<other-name
 assert_refused "mtd$mtd is open in another program" --erase "$dev"
 exec 7<&-
 
