@@ -83,20 +83,31 @@ copy_drivers() {
 # unpack_packages ROOT ARCHITECTURE PACKAGE...: unpacks Debian's packages, with
 # all that they depend on, into a new folder, and lists them in its dpkg status.
 # Runs none of their scripts, needs no root and leaves the host's apt alone.
+# PACKAGE=@OTHER asks for it at the version that OTHER has.
 unpack_packages() (
 	into=$1 apt=$1.apt architecture=$2
 	shift 2
 	mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$into/var/lib/dpkg/info"
 	: >"$apt/status"
-	private_apt() {
-		apt-get -o Dir::State="$apt" -o Dir::State::status="$apt/status" \
+	private() {
+		program=$1
+		shift
+		"$program" -o Dir::State="$apt" -o Dir::State::status="$apt/status" \
 			-o Dir::Cache="$apt" -o Dir::Cache::archives="$apt/archives" \
 			-o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
 			-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
 	}
 	# A source of the host's that lacks the architecture must not stop us.
-	private_apt update || :
-	private_apt install -y -d --no-install-recommends "$@"
+	private apt-get update || :
+	for package; do
+		shift
+		case $package in
+		*=@*) package=${package%@*}$(private apt-cache show --no-all-versions "${package#*@}" |
+			sed -n 's/^Version: //p') ;;
+		esac
+		set -- "$@" "$package"
+	done
+	private apt-get install -y -d --no-install-recommends "$@"
 	for deb in "$apt"/archives/*.deb; do
 		dpkg -x "$deb" "$into"
 		dpkg -f "$deb"

@@ -16,12 +16,14 @@ case $version in
 *) flavour=$version-amd64 ;;
 esac
 
+# A new release's source is published before its signed kernel.
 build() {
 	root=$1/root
 	step "Fetching Debian's own Linux $version" "$1.log" unpack_packages "$root" amd64 \
 		base-files bash coreutils dash debianutils diffutils dpkg findutils grep gzip libc-bin \
 		mawk sed tar util-linux dkms busybox-static mtd-utils \
-		"linux-image-$flavour" "linux-headers-$flavour" "linux-source-$version"
+		"linux-image-$flavour" "linux-headers-$flavour" \
+		"linux-source-$version=@linux-headers-$flavour"
 
 	# What the packages' scripts would have done.
 	ln -s mawk "$root/usr/bin/awk"

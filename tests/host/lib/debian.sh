@@ -33,6 +33,7 @@ debian_page() {
 	step "installing.md: $1"
 	quietly in_debian "$(page_commands installing "$@" | sed -e "s/source-6\.12/source-$LINUX/" \
 		-e 's/^apt-get install \.\//dpkg -i /' -e 's/^apt-get purge/dpkg --purge/' \
+		-e 's/^apt-get install "\(.*\)=\(.*\)"/dpkg --status \1 | grep -xF "Version: \2"/' \
 		-e 's/^apt-get install/dpkg --status/')"
 }
 
