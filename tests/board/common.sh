@@ -83,7 +83,7 @@ copy_drivers() {
 # unpack_packages ROOT ARCHITECTURE PACKAGE...: unpacks Debian's packages, with
 # all that they depend on, into a new folder, and lists them in its dpkg status.
 # Runs none of their scripts, needs no root and leaves the host's apt alone.
-# PACKAGE=@OTHER asks for it at the version that OTHER has.
+# A PACKAGE of the form ^REGEX stands for the highest-numbered name that matches.
 unpack_packages() (
 	into=$1 apt=$1.apt architecture=$2
 	shift 2
@@ -102,8 +102,11 @@ unpack_packages() (
 	for package; do
 		shift
 		case $package in
-		*=@*) package=${package%@*}$(private apt-cache show --no-all-versions "${package#*@}" |
-			sed -n 's/^Version: //p') ;;
+		^*)
+			newest=$(private apt-cache search --names-only "$package" | sort -V | tail -n 1)
+			[ "$newest" ] || die "Debian has no package that matches $package"
+			package=${newest%% *}
+			;;
 		esac
 		set -- "$@" "$package"
 	done

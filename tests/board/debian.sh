@@ -11,19 +11,18 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/board/common.sh"
 
 version=$1
-case $version in
-6.1) flavour=amd64 ;;
-*) flavour=$version-amd64 ;;
-esac
 
-# A new release's source is published before its signed kernel.
+# The source, the headers and the unsigned image of a release are published
+# together. The signed image and the metapackages can follow later, and by
+# then the source of the release that they name has left the archive.
+release="${version}[.][0-9]+[-+][^-]+-amd64"
+
 build() {
 	root=$1/root
 	step "Fetching Debian's own Linux $version" "$1.log" unpack_packages "$root" amd64 \
 		base-files bash coreutils dash debianutils diffutils dpkg findutils grep gzip libc-bin \
 		mawk sed tar util-linux dkms busybox-static mtd-utils \
-		"linux-image-$flavour" "linux-headers-$flavour" \
-		"linux-source-$version=@linux-headers-$flavour"
+		"^linux-image-$release-unsigned$" "^linux-headers-$release$" "linux-source-$version"
 
 	# What the packages' scripts would have done.
 	ln -s mawk "$root/usr/bin/awk"
