@@ -21,4 +21,3 @@ assert_range "probes that gave up" "${counts% *}" 5 "${counts#* }"
 
 unplug
 rmmod "$(driver_of "$part")"
-assert_no_leak

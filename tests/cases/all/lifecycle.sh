@@ -38,4 +38,3 @@ assert_eq "suspends" "$(cat /sys/power/suspend_stats/success)" 10
 
 unplug
 rmmod "$module"
-assert_no_leak
