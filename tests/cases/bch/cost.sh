@@ -17,5 +17,5 @@ cost() {
 	sed -n "s/^time $1 //p" /sys/kernel/debug/bch-trial
 }
 
-assert_range "nanoseconds for a clean page" "$(cost clean)" 1 55000
-assert_range "nanoseconds for an erased page" "$(cost erased)" 1 8000
+assert_time "nanoseconds for a clean page" "$(cost clean)" 1 55000
+assert_time "nanoseconds for an erased page" "$(cost erased)" 1 8000

@@ -33,7 +33,7 @@ for _ in $(seq 20); do
 done
 assert_call 0 read 0x30000 0x10000
 echo "FIGURE: 512 bytes take $alone us, at worst $((worst / 1000)) us; 64 KiB $((ns / 1000)) us"
-if [ -e /sys/kernel/debug/kmemleak ]; then
+if on_debug_kernel; then
 	# The debug kernel's checkers preempt the reader: hold it to the limit, not the aim.
 	set -- 50000 50000 50000
 else

@@ -25,15 +25,15 @@ write=$(speed 'eraseblock write') read=$(speed 'eraseblock read')
 echo "FIGURE: $1: write $write KiB/s, read $read KiB/s"
 case $1 in
 word)
-	assert_range "write speed" "$write" 165 177
-	assert_range "write speed in 512-byte calls" "$(speed 'page write')" 165 177
-	assert_range "read speed" "$read" 27600 27902
+	assert_speed "write speed" "$write" 165 177
+	assert_speed "write speed in 512-byte calls" "$(speed 'page write')" 165 177
+	assert_speed "read speed" "$read" 27600 27902
 	;;
 byte)
-	assert_range "write speed" "$write" 99 108
-	assert_range "read speed" "$read" 13800 13951
+	assert_speed "write speed" "$write" 99 108
+	assert_speed "read speed" "$read" 13800 13951
 	;;
 amd)
-	assert_range "write speed" "$write" 100 177
+	assert_speed "write speed" "$write" 100 177
 	;;
 esac

@@ -10,9 +10,9 @@ speed() {
 }
 
 # The upper bounds are the bus and the chip: more means that the model is wrong.
-assert_range "block read" "$(speed 'eraseblock read')" 14000 14568
-assert_range "block write" "$(speed 'eraseblock write')" 11200 11810
-assert_range "page read" "$(speed 'page read')" 12326 12850
+assert_speed "block read" "$(speed 'eraseblock read')" 14000 14568
+assert_speed "block write" "$(speed 'eraseblock write')" 11200 11810
+assert_speed "page read" "$(speed 'page read')" 12326 12850
 
 step "a short read moves no more than it needs"
 pattern 1 "$page" >whole
@@ -21,5 +21,5 @@ write_file whole 0
 for offset in 0 1001 $((page - 100)); do
 	tail -c +$((offset + 1)) whole | head -c 100 >part
 	assert_holds part $offset
-	assert_range "ns for 100 bytes, tRD being 90000" "$ns" 90000 120000
+	assert_time "ns for 100 bytes, tRD being 90000" "$ns" 90000 120000
 done

@@ -26,6 +26,22 @@ assert_range() {
 	fi
 }
 
+on_debug_kernel() {
+	[ -e /sys/kernel/debug/kmemleak ]
+}
+
+# assert_range for a speed and for a time that depend on the processor. The debug
+# kernel's checkers slow it several times over, so there the slow bound moves tenfold.
+assert_speed() {
+	! on_debug_kernel || set -- "$1" "$2" $(($3 / 10)) "$4"
+	assert_range "$@"
+}
+
+assert_time() {
+	! on_debug_kernel || set -- "$1" "$2" "$3" $(($4 * 10))
+	assert_range "$@"
+}
+
 # assert_same FILE FILE
 assert_same() {
 	cmp "$1" "$2" || fail "$1 and $2 differ"

@@ -47,6 +47,6 @@ lockable_bytes() {
 fail_with_replay() {
 	_case=${run:?} _options="--linux $(uname -r | cut -d. -f1,2)"
 	_case=${_case#cases/}
-	[ ! -e /sys/kernel/debug/kmemleak ] || _case=debug/$_case
+	! on_debug_kernel || _case=debug/$_case
 	fail "to replay: tests/run.py $_options --args ${args:?} ${_case%.sh}"
 }
