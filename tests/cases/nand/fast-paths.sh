@@ -66,5 +66,5 @@ single_times >theirs
 nand_forget_mode_0
 # An erase is all busy time, so allow a thousandth.
 paste ours theirs | while read -r our their; do
-	assert_range "nanoseconds" "$our" 1 $((their + their / 1000))
+	assert_time "nanoseconds" "$our" 1 $((their + their / 1000))
 done

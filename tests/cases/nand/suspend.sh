@@ -5,10 +5,13 @@
 # each: f59l4g81ca hy27ss16121m
 # soak: f59l2g81la,pairs
 
-# Sets $ns. The first read lets whatever else is waiting for the CPU run.
-time_a_read() {
-	assert_call 0 read 0 "$block"
-	assert_call 0 read 0 $((8 * page))
+# The best of eight, since other tasks may take the CPU during a read.
+read_time() {
+	for _ in $(seq 8); do
+		assert_call 0 read 0 $((8 * page))
+		echo "$ns"
+	done >read-times
+	sort -n read-times | head -n 1
 }
 
 nand_start "$@"
@@ -16,14 +19,12 @@ nand_probe named '' 'sim,power-off-in-suspend;'
 make_fs ubifs
 store_files 1 30000
 sleep 5
-time_a_read
-before=$ns
+before=$(read_time)
 resets=$(counter reset)
 
 suspend_and_resume
 [ "$(counter reset)" -gt "$resets" ] || fail "the chip was not reset"
-time_a_read
-assert_range "time of a read" "$ns" 1 $((before + before / 20))
+assert_range "time of a read" "$(read_time)" 1 $((before + before / 20))
 store_files 2 30000
 unmount_fs
 mount_fs ubifs

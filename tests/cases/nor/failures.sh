@@ -23,7 +23,7 @@ for silent in 0 1; do
 	head -c 40 /dev/zero >zeros
 	write_file zeros $((at - 11)) "$EIO"
 	assert_eq retlen "$retlen" 11
-	assert_range nanoseconds "$ns" 0 1000000
+	assert_time nanoseconds "$ns" 0 1000000
 	assert_log "program at $(printf 0x%05x $at) failed"
 	works
 
@@ -79,7 +79,7 @@ for operation in program erase; do
 	fi
 	assert_log "$operation at 0x30000 timed out"
 	assert_call "$ETIMEDOUT" read 0x70000 40
-	assert_range nanoseconds "$ns" 0 1000000
+	assert_time nanoseconds "$ns" 0 1000000
 	write_file data 0x40000 "$ETIMEDOUT"
 	assert_call "$ETIMEDOUT" erase 0x40000 0x10000
 	assert_log 'still busy after a time-out' 3

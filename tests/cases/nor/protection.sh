@@ -52,7 +52,7 @@ done
 for range in 0x20000:0x10000 0x10000:0x20000 0x20000:0x20000 0x50000:0x10000 0:0x100000; do
 	assert_call "$EROFS" erase "${range%:*}" "${range#*:}"
 	assert_eq fail_addr "$fail_addr" -1
-	assert_range nanoseconds "$ns" 0 1000000
+	assert_time nanoseconds "$ns" 0 1000000
 done
 assert_log 'the sector at 0x20000 is protected' 12
 assert_log 'the sector at 0x50000 is protected' 3
