@@ -11,7 +11,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 build() {
 	root=$1/root
 	step "Fetching the guest's tools" "$1.log" \
-		unpack_packages "$root" armhf busybox-static mtd-utils device-tree-compiler
+		unpack_packages "$root" armhf busybox-static mtd-utils device-tree-compiler \
+		libubootenv-tool squashfs-tools
 	rm -rf "${root:?}/usr/share" "$root"/usr/lib/*/gconv "$root/var/lib/dpkg"
 	ln -s busybox "$root/bin/sh"
 	archive "$root" >"$1/userland.cpio"
