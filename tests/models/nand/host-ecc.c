@@ -6,6 +6,7 @@
 
 #define STEP		512
 #define FIELD_ORDER	13
+#define MIN_STRENGTH	4
 #define MAX_STRENGTH	8
 
 static int ecc_bytes(int step, int strength)
@@ -13,7 +14,7 @@ static int ecc_bytes(int step, int strength)
 	return DIV_ROUND_UP(FIELD_ORDER * strength, 8);
 }
 
-NAND_ECC_CAPS_SINGLE(ecc_caps, ecc_bytes, STEP, 4, MAX_STRENGTH);
+NAND_ECC_CAPS_SINGLE(ecc_caps, ecc_bytes, STEP, MIN_STRENGTH, MAX_STRENGTH);
 
 /* Spare bytes up to and including the marker. */
 static unsigned int reserved(struct mtd_info *mtd)
@@ -116,6 +117,10 @@ int host_ecc_attach(struct nand_chip *chip)
 	struct host_chip *hc = to_host_chip(chip);
 	struct mtd_info *mtd = nand_to_mtd(chip);
 	int ret;
+
+	/* The engine's weakest code serves a request for less. */
+	if (chip->ecc.strength)
+		chip->ecc.strength = max(chip->ecc.strength, MIN_STRENGTH);
 
 	ret = nand_ecc_choose_conf(chip, &ecc_caps, mtd->oobsize - reserved(mtd));
 	if (ret)

@@ -10,6 +10,7 @@
 
 /* The longest that one look at a busy chip is put off. */
 #define POLL_NS		NSEC_PER_MSEC
+#define DMA_BURST	64
 
 static void begin_write(struct host *host, struct host_select *cs)
 {
@@ -18,6 +19,11 @@ static void begin_write(struct host *host, struct host_select *cs)
 
 void host_latch(struct host *host, struct host_select *cs, bool command, u8 byte)
 {
+	if (command && test_bit(byte, host->dropped))
+		return;
+	if (command)
+		host->last_opcode = byte;
+
 	begin_write(host, cs);
 	host->written_at = host->t;
 	if (cs->nand && command)
@@ -51,6 +57,11 @@ void host_read(struct host *host, struct host_select *cs, u8 *buf, unsigned int 
 		sim_nand_read(cs->nand, start, host->t, buf, len >> wide, wide);
 	else
 		memset(buf, 0xff, len);
+
+	if (host->no_edo && cs->read_ns < EDO_BELOW_NS && len) {
+		memmove(buf, buf + 1, len - 1);
+		buf[len - 1] = 0xff;
+	}
 }
 
 static u64 ready_at(struct host *host, struct host_select *cs)
@@ -93,6 +104,16 @@ static int wait_ready(struct nand_chip *chip, struct host_select *cs, unsigned i
 	return ready > deadline ? -ETIMEDOUT : 0;
 }
 
+/* omap2 leaves what is longer than the OOB to a DMA engine, which moves whole bursts. */
+static unsigned int length(struct nand_chip *chip, const struct nand_op_data_instr *data)
+{
+	if (to_host(chip)->dma_bursts && !data->force_8bit &&
+	    data->len > nand_to_mtd(chip)->oobsize)
+		return round_down(data->len, DMA_BURST);
+
+	return data->len;
+}
+
 static int exec_instr(struct nand_chip *chip, struct host_select *cs,
 		      const struct nand_op_instr *instr)
 {
@@ -110,12 +131,12 @@ static int exec_instr(struct nand_chip *chip, struct host_select *cs,
 			host_latch(host, cs, false, instr->ctx.addr.addrs[i]);
 		break;
 	case NAND_OP_DATA_OUT_INSTR:
-		host_write(host, cs, data->buf.out, data->len, wide && !data->force_8bit);
+		host_write(host, cs, data->buf.out, length(chip, data), wide && !data->force_8bit);
 		break;
 	case NAND_OP_DATA_IN_INSTR:
 		if (host->polling)
 			host_skip_polls(host, cs);
-		host_read(host, cs, data->buf.in, data->len, wide && !data->force_8bit);
+		host_read(host, cs, data->buf.in, length(chip, data), wide && !data->force_8bit);
 		break;
 	case NAND_OP_WAITRDY_INSTR:
 		return wait_ready(chip, cs, instr->ctx.waitrdy.timeout_ms);
@@ -159,6 +180,18 @@ static bool can_carry(struct host *host, const struct nand_operation *op)
 	return true;
 }
 
+static bool has_opcode(const struct nand_operation *op, u8 opcode)
+{
+	unsigned int i;
+
+	for (i = 0; i < op->ninstrs; i++)
+		if (op->instrs[i].type == NAND_OP_CMD_INSTR &&
+		    op->instrs[i].ctx.cmd.opcode == opcode)
+			return true;
+
+	return false;
+}
+
 static bool has_power(struct host_select *cs)
 {
 	return !cs->nand || sim_powered(sim_nand_chip(cs->nand));
@@ -166,9 +199,14 @@ static bool has_power(struct host_select *cs)
 
 int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool check_only)
 {
+	bool lone_wait = op->ninstrs == 1 && op->instrs[0].type == NAND_OP_WAITRDY_INSTR;
 	struct host *host = to_host(chip);
 	struct host_select *cs;
 	int ret;
+
+	/* The errno is the one that the core's parser gives. */
+	if (lone_wait && host->no_lone_wait)
+		return nand_op_parser_exec_op(chip, &(struct nand_op_parser){ }, op, check_only);
 
 	if (check_only)
 		return host->ecc_engine || can_carry(host, op) ? 0 : -EOPNOTSUPP;
@@ -186,6 +224,13 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 	if (!has_power(cs))
 		return -ETIMEDOUT;
 
+	if (lone_wait && host->edge_wait && ready_at(host, cs) == host->t)
+		return -ETIMEDOUT;
+
+	if (host->merges_erases && has_opcode(op, NAND_CMD_ERASE1) &&
+	    !has_opcode(op, NAND_CMD_ERASE2))
+		return 0;
+
 	ret = cs->nand ? sim_nand_bus_error(cs->nand) : 0;
 	if (!ret)
 		ret = host->steps ? host_run_steps(chip, op) :
@@ -193,6 +238,9 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 	if (host->toggles_ce && !host->polling && cs->nand)
 		sim_nand_deselect(cs->nand, host->t);
 	host_catch_up(chip);
+
+	if (host->panic_in && has_opcode(op, host->panic_opcode) && !--host->panic_in)
+		panic("after opcode %02Xh", host->panic_opcode);
 
 	return has_power(cs) ? ret : -ETIMEDOUT;
 }

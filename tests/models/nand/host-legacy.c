@@ -38,6 +38,16 @@ static int legacy_dev_ready(struct nand_chip *chip)
 	struct host_select *cs = begin(chip, T_RR);
 	struct host *host = to_host(chip);
 
+	/* The core asks for the status before it waits for a program or erase. */
+	if (host->early_ready && host->last_opcode == NAND_CMD_STATUS)
+		return true;
+
+	if (host->ready_stuck_low) {
+		host->t += 100 * NSEC_PER_MSEC;
+		host_catch_up(chip);
+		return false;
+	}
+
 	host_skip_polls(host, cs);
 	host_catch_up(chip);
 	return !cs->nand || sim_nand_ready_at(cs->nand, host->t) == host->t;

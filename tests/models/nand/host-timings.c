@@ -73,12 +73,53 @@ static struct sim_nand_timings convert(const struct nand_sdr_timings *sdr)
 	return timings;
 }
 
+#define GPMI_CYCLE_NS	45
+#define GPMI_DELAY_NS	4
+
+/* What some of the kernel's drivers make of timings. False if they refuse them. */
+static bool imitate(u16 *ns)
+{
+	bool edo = ns[T_RC] < EDO_BELOW_NS;
+
+	if (host_is_like("atmel-nand-controller")) {
+		ns[T_REA] = ns[T_RP];
+		return !edo;
+	}
+
+	if (host_is_like("fsmc-nand")) {
+		/* A setup time of no clocks underflows into the longest. */
+		if (ns[T_CS] == ns[T_WP] && ns[T_CEA] == ns[T_REA])
+			ns[T_RC] = 1500;
+		return !edo;
+	}
+
+	if (host_is_like("marvell-nfc") || host_is_like("mxc_nand")) {
+		ns[T_RP] = min_t(u16, ns[T_RP], DIV_ROUND_UP(ns[T_RC], 2));
+		ns[T_WP] = min_t(u16, ns[T_WP], DIV_ROUND_UP(ns[T_WC], 2));
+	} else if (host_is_like("gpmi-nand") && !edo) {
+		u16 pulse = roundup(ns[T_DS], GPMI_CYCLE_NS);
+
+		ns[T_RP] = min(ns[T_RP], pulse);
+		ns[T_WP] = min(ns[T_WP], pulse);
+		/* Its delay line is not made for this clock. */
+		ns[T_REA] = ns[T_REA] + GPMI_DELAY_NS > pulse ? 0 : pulse;
+	} else if (host_is_like("s3c24xx-nand")) {
+		ns[T_RP] = ns[T_WP];
+		ns[T_REA] = ns[T_WP];
+		ns[T_WH] = ns[T_CLH];
+		ns[T_REH] = ns[T_CLH];
+	}
+
+	return true;
+}
+
 int host_setup_interface(struct nand_chip *chip, int target,
 			 const struct nand_interface_config *conf)
 {
 	const struct nand_sdr_timings *sdr = nand_get_sdr_timings(conf);
 	struct host *host = to_host(chip);
 	struct sim_nand_timings timings;
+	int i;
 
 	if (IS_ERR(sdr))
 		return PTR_ERR(sdr);
@@ -88,7 +129,14 @@ int host_setup_interface(struct nand_chip *chip, int target,
 	    (host->onfi_modes_only && onfi_mode(timings.ns) < 0))
 		return -EOPNOTSUPP;
 
-	if (target != NAND_DATA_IFACE_CHECK_ONLY)
-		program(to_host_chip(chip)->targets[target], &timings);
+	if (!imitate(timings.ns))
+		return -EOPNOTSUPP;
+	if (target == NAND_DATA_IFACE_CHECK_ONLY)
+		return 0;
+
+	program(to_host_chip(chip)->targets[target], &timings);
+	for (i = 0; host_is_like("mtk-nand") && i < HOST_SELECTS; i++)
+		program(&host->selects[i], &timings);
+
 	return 0;
 }

@@ -19,8 +19,28 @@
  * sim,reject = [XX ...]     rejects these opcodes
  * sim,ecc-engine            its own ECC and page accessors; carries no cache or
  *                           two-plane sequence, but says yes to every check
+ * sim,adopts-ecc            unless the node gives both, takes the ECC step and strength
+ *                           from the chip's requirements, or 1 bit in 512 bytes (marvell_nand)
+ * sim,forces-hamming        software ECC is Hamming whatever was asked (davinci_nand)
+ * sim,no-lone-wait          rejects an operation that is only a wait (mxc_nand)
+ * sim,edge-wait             such a wait times out unless R/B# rises during it
+ * sim,early-ready           with sim,legacy: R/B# reads high during a program or erase
+ * sim,ready-stuck-low       with sim,legacy: R/B# never reads high
+ * sim,drops = [XX ...]      agrees to these opcodes, and does not send them
+ * sim,merges-erases         of a two-plane erase, sends only the last address
+ * sim,no-edo                agrees to a tRC below 30 ns, and then samples a cycle late
+ * sim,panic-after = <XX N>  the kernel panics after the Nth operation with that opcode
  * sim,skip-bbt-scan         no bad block table: reads a marker whenever it is asked
  * sim,power-off-in-suspend  the chips lose power while the board sleeps
+ *
+ * These, in a chip's node, stand for what its maker's code in the kernel finds:
+ *
+ * sim,read-cache            the parameter page offers cache reads
+ * sim,read-retry            the chip has read retry
+ * sim,on-die                the chip has on-die ECC
+ *
+ * The module parameter "like" gives the driver the name of one of the kernel's,
+ * and that one's way with timings or DMA: see host-timings.c and host-exec.c.
  */
 #include <linux/module.h>
 #include <linux/of.h>
@@ -30,16 +50,65 @@
 
 #define HOST_COMPATIBLE	"sim,nand-controller"
 
+static char like[32] = "sim-nand-host";
+module_param_string(like, like, sizeof(like), 0);
+
+bool host_is_like(const char *driver)
+{
+	return !strcmp(like, driver);
+}
+
 static const u8 cache_opcodes[] = { 0x15, 0x31, 0x33, 0x3f };
 static const u8 plane_opcodes[] = { 0x11, 0x33, 0x71, 0x81, 0xf1 };
 
+static int setup_read_retry(struct nand_chip *chip, int mode)
+{
+	return 0;
+}
+
+static void read_chip_properties(struct nand_chip *chip)
+{
+	const struct device_node *np = nand_get_flash_node(chip);
+
+	if (of_property_read_bool(np, "sim,read-cache"))
+		chip->parameters.supports_read_cache = true;
+	if (of_property_read_bool(np, "sim,read-retry")) {
+		chip->read_retries = 2;
+		chip->ops.setup_read_retry = setup_read_retry;
+	}
+	if (of_property_read_bool(np, "sim,on-die")) {
+		chip->ecc.engine_type = NAND_ECC_ENGINE_TYPE_ON_DIE;
+		chip->ecc.read_page = nand_read_page_raw;
+		chip->ecc.write_page = nand_write_page_raw;
+		chip->ecc.size = 512;
+		chip->ecc.strength = 8;
+	}
+}
+
+static void adopt_ecc(struct nand_chip *chip)
+{
+	const struct nand_ecc_props *needed = nanddev_get_ecc_requirements(&chip->base);
+
+	if (chip->ecc.size && chip->ecc.strength)
+		return;
+
+	chip->ecc.size = needed->strength ? needed->step_size : 512;
+	chip->ecc.strength = needed->strength ?: 1;
+}
+
 static int host_attach_chip(struct nand_chip *chip)
 {
+	struct host *host = to_host(chip);
+
+	read_chip_properties(chip);
+	if (host->adopts_ecc)
+		adopt_ecc(chip);
+
 	if (chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST)
-		return to_host(chip)->ecc_engine ? host_ecc_attach(chip) : -EINVAL;
+		return host->ecc_engine ? host_ecc_attach(chip) : -EINVAL;
 
 	if (chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_SOFT &&
-	    chip->ecc.algo == NAND_ECC_ALGO_UNKNOWN)
+	    (chip->ecc.algo == NAND_ECC_ALGO_UNKNOWN || host->forces_hamming))
 		chip->ecc.algo = NAND_ECC_ALGO_HAMMING;
 	return 0;
 }
@@ -62,10 +131,10 @@ static const struct nand_controller_ops full_ops = {
 	.setup_interface = host_setup_interface,
 };
 
-static void reject(struct host *host, const u8 *opcodes, int count)
+static void add_opcodes(unsigned long *set, const u8 *opcodes, int count)
 {
 	while (count-- > 0)
-		set_bit(opcodes[count], host->rejected);
+		set_bit(opcodes[count], set);
 }
 
 static void read_properties(struct host *host, const struct device_node *np)
@@ -81,16 +150,30 @@ static void read_properties(struct host *host, const struct device_node *np)
 	host->no_planes = host->ecc_engine || of_property_read_bool(np, "sim,no-planes");
 	host->onfi_modes_only = of_property_read_bool(np, "sim,onfi-modes-only");
 	host->power_off = of_property_read_bool(np, "sim,power-off-in-suspend");
+	host->adopts_ecc = of_property_read_bool(np, "sim,adopts-ecc");
+	host->forces_hamming = of_property_read_bool(np, "sim,forces-hamming");
+	host->no_lone_wait = of_property_read_bool(np, "sim,no-lone-wait");
+	host->edge_wait = of_property_read_bool(np, "sim,edge-wait");
+	host->early_ready = of_property_read_bool(np, "sim,early-ready");
+	host->ready_stuck_low = of_property_read_bool(np, "sim,ready-stuck-low");
+	host->merges_erases = of_property_read_bool(np, "sim,merges-erases");
+	host->no_edo = of_property_read_bool(np, "sim,no-edo");
+	of_property_read_u32_index(np, "sim,panic-after", 0, &host->panic_opcode);
+	of_property_read_u32_index(np, "sim,panic-after", 1, &host->panic_in);
+	host->dma_bursts = host_is_like("omap2-nand");
 	host->max_mode = U32_MAX;
 	of_property_read_u32(np, "sim,max-mode", &host->max_mode);
 	of_property_read_u32(np, "sim,min-cycle-ns", &host->min_cycle_ns);
 
+	opcodes = of_get_property(np, "sim,drops", &count);
+	add_opcodes(host->dropped, opcodes, count);
+	count = 0;
 	opcodes = of_get_property(np, "sim,reject", &count);
-	reject(host, opcodes, count);
+	add_opcodes(host->rejected, opcodes, count);
 	if (host->ecc_engine || of_property_read_bool(np, "sim,no-cache"))
-		reject(host, cache_opcodes, ARRAY_SIZE(cache_opcodes));
+		add_opcodes(host->rejected, cache_opcodes, ARRAY_SIZE(cache_opcodes));
 	if (host->no_planes)
-		reject(host, plane_opcodes, ARRAY_SIZE(plane_opcodes));
+		add_opcodes(host->rejected, plane_opcodes, ARRAY_SIZE(plane_opcodes));
 
 	if (host->legacy)
 		host->controller.ops = &legacy_ops;
@@ -215,7 +298,7 @@ MODULE_DEVICE_TABLE(of, host_of_match);
 static struct platform_driver host_driver = {
 	.probe = host_probe,
 	.driver = {
-		.name = "sim-nand-host",
+		.name = like,
 		.of_match_table = host_of_match,
 		.pm = pm_sleep_ptr(&host_pm_ops),
 	},

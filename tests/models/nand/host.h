@@ -9,6 +9,7 @@
 #include "pins.h"
 
 #define HOST_SELECTS	2
+#define EDO_BELOW_NS	30
 
 /**
  * struct host_select - a chip select and its timing registers
@@ -52,6 +53,7 @@ struct host {
 	u64 written_at;
 	u64 read_at;
 	bool polling;
+	u8 last_opcode;
 
 	bool legacy;
 	bool no_ready_pin;
@@ -61,9 +63,21 @@ struct host {
 	bool no_planes;
 	bool onfi_modes_only;
 	bool power_off;
+	bool adopts_ecc;
+	bool forces_hamming;
+	bool no_lone_wait;
+	bool edge_wait;
+	bool early_ready;
+	bool ready_stuck_low;
+	bool merges_erases;
+	bool no_edo;
+	bool dma_bursts;
+	u32 panic_opcode;
+	u32 panic_in;
 	u32 max_mode;
 	u32 min_cycle_ns;
 	DECLARE_BITMAP(rejected, 256);
+	DECLARE_BITMAP(dropped, 256);
 };
 
 static inline struct host *to_host(struct nand_chip *chip)
@@ -75,6 +89,9 @@ static inline struct host_chip *to_host_chip(struct nand_chip *chip)
 {
 	return container_of(chip, struct host_chip, chip);
 }
+
+/* host.c */
+bool host_is_like(const char *driver);
 
 /* host-ecc.c */
 int host_ecc_attach(struct nand_chip *chip);

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gives the verdict of a case that ends in a panic. Loaded before mtdoops, it
+ * sees the same kernel log. When the kernel then restarts, it passes the case
+ * if the MTD device holds that log and the chip "flash" has seen no violation.
+ */
+#include <linux/kmsg_dump.h>
+#include <linux/module.h>
+#include <linux/mtd/rawnand.h>
+#include <linux/sizes.h>
+
+#include "pins.h"
+
+#define MAX_RECORD	SZ_32K
+
+static unsigned int mtd_number, record_size, header_size;
+module_param(mtd_number, uint, 0);
+module_param(record_size, uint, 0);
+module_param(header_size, uint, 0);
+
+static struct mtd_info *mtd;
+static char logged[MAX_RECORD], stored[MAX_RECORD];
+static size_t logged_len;
+
+static const char *find_fault(void)
+{
+	struct nand_chip *chip = mtd_to_nand(mtd_get_master(mtd));
+	struct sim_counter *counter;
+	size_t retlen;
+
+	/* The request that held them will not go on. */
+	mutex_init(&chip->lock);
+	mutex_init(&chip->controller->lock);
+
+	if (mtd_read(mtd, 0, record_size, &retlen, stored))
+		return "the record cannot be read";
+	if (logged_len < record_size / 2 || memcmp(stored + header_size, logged, logged_len))
+		return "the record is not the kernel's log";
+
+	for (counter = sim_nand_chip(sim_nand_find("flash"))->counters; counter->name; counter++)
+		if (counter->violation && counter->count)
+			return counter->name;
+
+	return NULL;
+}
+
+static void dump(void)
+{
+	struct kmsg_dump_iter iter;
+	const char *fault;
+
+	if (!logged_len) {
+		kmsg_dump_rewind(&iter);
+		kmsg_dump_get_buffer(&iter, true, logged, record_size - header_size, &logged_len);
+		return;
+	}
+
+	fault = find_fault();
+	if (fault)
+		pr_emerg("FAILED: %s\n", fault);
+	pr_emerg("VERDICT: %d\n", !!fault);
+}
+
+static struct kmsg_dumper dumper = {
+	/* Its arguments differ between kernels, and it uses none. */
+	.dump = (void *)dump,
+	.max_reason = KMSG_DUMP_EMERG,
+};
+
+static int __init panic_check_init(void)
+{
+	if (record_size > MAX_RECORD || header_size >= record_size)
+		return -EINVAL;
+
+	mtd = get_mtd_device(NULL, mtd_number);
+	if (IS_ERR(mtd))
+		return PTR_ERR(mtd);
+
+	return kmsg_dump_register(&dumper);
+}
+module_init(panic_check_init);
+
+MODULE_DESCRIPTION("Verdict of a test case that ends in a panic");
+MODULE_LICENSE("GPL");
