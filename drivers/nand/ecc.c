@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which ECC a chip gets, and whether that meets its datasheet. The kernel's
- * engines do the work; they answer a set-up that they cannot carry with a WARN,
- * so it is refused here first, with its remedy.
+ * Which ECC a chip gets. The kernel's engines do the work; they answer a set-up
+ * that they cannot carry with a WARN, so it is refused here first, with its
+ * remedy. Bound by ID, a chip is refused nothing that they do carry.
  */
 #define pr_fmt(fmt) "nand: " fmt
 
@@ -10,12 +10,15 @@
 #include <linux/mtd/nand.h>
 #include <linux/of.h>
 #include <linux/sizes.h>
+#include <linux/string.h>
 
 #include "ehn.h"
 
 #define MARKER_BYTES		2
 /* An on-flash bad block table has its signature in spare bytes 8 to 12. */
 #define BBT_BYTES		13
+
+#define HAMMING_MAX_OOB		128
 
 #define BCH_DEFAULT_STEP	512
 #define BCH_DEFAULT_STRENGTH	4
@@ -34,8 +37,9 @@ static int bch_limit(struct nand_chip *chip, int step)
 	int oob = ehn_spare_bytes(chip);
 	int kept = MARKER_BYTES, strength = BCH_MAX_STRENGTH;
 
-	if (to_ehn(chip)->claim.named &&
-	    (chip->bbt_options & (NAND_BBT_USE_FLASH | NAND_BBT_NO_OOB)) == NAND_BBT_USE_FLASH)
+	if (!to_ehn(chip)->claim.named)
+		kept = 0;
+	else if ((chip->bbt_options & (NAND_BBT_USE_FLASH | NAND_BBT_NO_OOB)) == NAND_BBT_USE_FLASH)
 		kept = BBT_BYTES;
 
 	while (strength && (bch_bytes(step, strength) >= step ||
@@ -59,7 +63,7 @@ static int set_up_bch(struct nand_chip *chip)
 		return ehn_refuse(chip,
 				  "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
 				  id->oobsize);
-	if (!is_power_of_2(step) || step < SZ_16 || step > SZ_2K)
+	if (step < SZ_16 || step > SZ_2K || (to_ehn(chip)->claim.named && !is_power_of_2(step)))
 		return ehn_refuse(chip,
 				  "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
 				  step, BCH_DEFAULT_STEP);
@@ -90,18 +94,23 @@ static int set_up_bch(struct nand_chip *chip)
 	return 0;
 }
 
+static bool hamming_has_layout(struct nand_chip *chip)
+{
+	return nand_to_mtd(chip)->ooblayout || nand_to_mtd(chip)->oobsize <= HAMMING_MAX_OOB;
+}
+
 static int set_up_hamming(struct nand_chip *chip)
 {
 	struct nand_claim *claim = &to_ehn(chip)->claim;
+	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
 	struct mtd_info *mtd = nand_to_mtd(chip);
-	int step = chip->ecc.size;
+	int step = asked->step_size;
 
-	if (claim->named && (chip->ecc.strength > 1 || (step && step != 256 && step != 512)))
+	if (claim->named && (asked->strength > 1 || (step && step != 256 && step != 512)))
 		return ehn_refuse(chip,
 				  "Hamming ECC corrects 1 bit in 256 or 512 bytes and no more; correct nand-ecc-strength, nand-ecc-step-size or nand-ecc-algo");
 
-	/* The engine has layouts for spare areas up to this size. */
-	if (mtd->ooblayout || mtd->oobsize <= 128)
+	if (hamming_has_layout(chip))
 		return 0;
 	if (!claim->named)
 		return ehn_refuse(chip,
@@ -134,14 +143,122 @@ static const char *unusable_property(struct nand_chip *chip)
 	return NULL;
 }
 
-int ehn_choose_ecc(struct nand_chip *chip)
+/* These two as well, but boards have stored data without them, so the probe goes on. */
+static void warn_of_ignored_properties(struct nand_chip *chip)
+{
+	static const char * const modes[] = {
+		"none", "soft", "soft_bch", "hw", "hw_syndrome", "on-die",
+	};
+	struct device_node *np = nand_get_flash_node(chip);
+	const char *name = NULL, *mode = "";
+	unsigned int i;
+
+	if (chip->base.ecc.user_conf.placement == NAND_ECC_PLACEMENT_UNKNOWN &&
+	    of_find_property(np, "nand-ecc-placement", NULL))
+		name = "nand-ecc-placement";
+
+	of_property_read_string(np, "nand-ecc-mode", &mode);
+	for (i = 0; i < ARRAY_SIZE(modes) && strcasecmp(mode, modes[i]); i++)
+		;
+	if (i == ARRAY_SIZE(modes) && of_find_property(np, "nand-ecc-mode", NULL))
+		name = "nand-ecc-mode";
+
+	if (name)
+		pr_warn("%s: %s: %s has an unknown value and is ignored; remove it, or correct it and reformat\n",
+			to_ehn(chip)->claim.label, ehn_part(chip)->id.name, name);
+}
+
+/* What the kernel's engines make of the chip's ECC settings as they stand. */
+static struct nand_ecc_props software_ecc(struct nand_chip *chip)
+{
+	struct nand_ecc_props props = { .algo = chip->ecc.algo };
+
+	if (props.algo == NAND_ECC_ALGO_BCH) {
+		props.step_size = chip->ecc.size ?: BCH_DEFAULT_STEP;
+		props.strength = chip->ecc.size ? chip->ecc.strength : BCH_DEFAULT_STRENGTH;
+	} else if (props.algo == NAND_ECC_ALGO_HAMMING) {
+		props.step_size = chip->ecc.size == SZ_512 ? SZ_512 : SZ_256;
+		props.strength = 1;
+	}
+
+	return props;
+}
+
+static enum nand_ecc_algo algo_by_name(struct nand_chip *chip)
 {
 	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
 	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	bool bch_fits = id->oobsize >= BCH_MIN_OOB;
+	struct nand_ecc_ctrl *ecc = &chip->ecc;
+
+	/* Some controllers put Hamming in place of what the device tree asks for. */
+	if (asked->algo == NAND_ECC_ALGO_BCH && ecc->algo != asked->algo && !bch_fits) {
+		pr_warn("%s: %s: nand-ecc-algo asks for BCH, which does not fit, and is ignored; remove it\n",
+			to_ehn(chip)->claim.label, id->name);
+		return ecc->algo;
+	}
+	if (asked->algo != NAND_ECC_ALGO_UNKNOWN)
+		return asked->algo;
+
+	/* Others fill it in without a look at what the chip needs. */
+	if (asked->strength > 1 ||
+	    (bch_fits && ((ecc->strength ?: id->ecc.strength_ds) > 1 ||
+			  asked->flags & NAND_ECC_MAXIMIZE_STRENGTH)))
+		return NAND_ECC_ALGO_BCH;
+
+	return ecc->algo == NAND_ECC_ALGO_UNKNOWN ? NAND_ECC_ALGO_HAMMING : ecc->algo;
+}
+
+static int set_up_software_ecc(struct nand_chip *chip)
+{
+	switch (chip->ecc.algo) {
+	case NAND_ECC_ALGO_HAMMING:
+		return set_up_hamming(chip);
+	case NAND_ECC_ALGO_BCH:
+		return set_up_bch(chip);
+	default:
+		return ehn_refuse(chip,
+				  "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
+	}
+}
+
+static int set_up_named_ecc(struct nand_chip *chip)
+{
+	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
+	bool maximized = asked->flags & NAND_ECC_MAXIMIZE_STRENGTH;
+	struct nand_ecc_props generic = software_ecc(chip), now;
+	const char *whose = NULL;
+	int ret;
+
+	/* Unnamed, the chip may have another OOB, and then no property keeps its format. */
+	if (!to_ehn(chip)->other_oob_unnamed && generic.strength &&
+	    (generic.algo == NAND_ECC_ALGO_BCH || hamming_has_layout(chip)))
+		whose = "what the chip gets unnamed";
+	else if (asked->algo != NAND_ECC_ALGO_UNKNOWN && generic.strength &&
+		 generic.algo != asked->algo)
+		whose = "what the controller's driver chose";
+
+	chip->ecc.algo = algo_by_name(chip);
+	ret = set_up_software_ecc(chip);
+	if (ret)
+		return ret;
+
+	now = software_ecc(chip);
+	if (whose)
+		ehn_warn_ecc_change(chip, &now, &generic, whose, maximized);
+
+	return 0;
+}
+
+int ehn_choose_ecc(struct nand_chip *chip)
+{
+	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
 	bool named = to_ehn(chip)->claim.named;
 	const char *unusable = named ? unusable_property(chip) : NULL;
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
+	if (named)
+		warn_of_ignored_properties(chip);
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_NONE)
 		return 0;
 	if (unusable)
@@ -156,65 +273,5 @@ int ehn_choose_ecc(struct nand_chip *chip)
 		ecc->engine_type = NAND_ECC_ENGINE_TYPE_SOFT;
 	}
 
-	/* Controllers fill in Hamming without a look at what the chip needs. */
-	if (named && asked->algo == NAND_ECC_ALGO_UNKNOWN) {
-		if ((ecc->strength ?: id->ecc.strength_ds) > 1 ||
-		    (asked->flags & NAND_ECC_MAXIMIZE_STRENGTH && id->oobsize >= BCH_MIN_OOB))
-			ecc->algo = NAND_ECC_ALGO_BCH;
-		else if (ecc->algo == NAND_ECC_ALGO_UNKNOWN)
-			ecc->algo = NAND_ECC_ALGO_HAMMING;
-	}
-
-	switch (ecc->algo) {
-	case NAND_ECC_ALGO_HAMMING:
-		return set_up_hamming(chip);
-	case NAND_ECC_ALGO_BCH:
-		return set_up_bch(chip);
-	default:
-		return ehn_refuse(chip,
-				  "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
-	}
-}
-
-static bool ecc_is_weak(struct nand_chip *chip)
-{
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-
-	return chip->ecc.strength < id->ecc.strength_ds ||
-	       chip->ecc.strength * id->ecc.step_ds < id->ecc.strength_ds * chip->ecc.size;
-}
-
-/* A controller with page accessors of its own knows where it keeps the marker. */
-static bool ecc_covers_marker(struct nand_chip *chip)
-{
-	return chip->ecc.total && chip->badblockpos == NAND_BBM_POS_LARGE &&
-	       nand_to_mtd(chip)->ooblayout == nand_get_small_page_ooblayout();
-}
-
-/* Gives one warning for all the ways in which the format breaks the datasheet. */
-void ehn_check_format(struct nand_chip *chip)
-{
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-	struct nand_claim *claim = &to_ehn(chip)->claim;
-	const char *subpages = "", *marker = "";
-	char weak[80] = "";
-
-	if (ecc_is_weak(chip))
-		snprintf(weak, sizeof(weak),
-			 "ECC of %d bit/%d B is too weak, the chip needs %u bit/%u B; ",
-			 chip->ecc.strength, chip->ecc.size, id->ecc.strength_ds, id->ecc.step_ds);
-	if (id->options & NAND_NO_SUBPAGE_WRITE && nand_to_mtd(chip)->subpage_sft)
-		subpages = "sub-page writes program a page twice, the chip allows once; ";
-	if (ecc_covers_marker(chip))
-		marker = "ECC bytes overwrite the bad block marker; ";
-
-	if (!*weak && !*subpages && !*marker)
-		return;
-
-	if (claim->named)
-		pr_warn("%s: %s: %s%s%sset stronger nand-ecc-* properties or use software ECC without them, and reformat\n",
-			claim->label, id->name, weak, subpages, marker);
-	else
-		pr_warn("%s: %s: %s%s%sset compatible = \"%s\" and reformat\n",
-			claim->label, id->name, weak, subpages, marker, claim->part->compatible);
+	return named ? set_up_named_ecc(chip) : set_up_software_ecc(chip);
 }

@@ -63,10 +63,16 @@ struct ehn_part {
  * struct ehn_chip - per-chip state
  * @claim: what the core shares with us
  * @features: the EHN_* in use
+ * @proven: those that have been seen to work
+ * @quirks: the controller's EHN_QUIRK_*
+ * @other_oob_unnamed: without its name, the chip would get another OOB size
  */
 struct ehn_chip {
 	struct nand_claim claim;
 	unsigned int features;
+	unsigned int proven;
+	unsigned int quirks;
+	bool other_oob_unnamed;
 };
 
 static inline struct ehn_chip *to_ehn(struct nand_chip *chip)
@@ -77,6 +83,11 @@ static inline struct ehn_chip *to_ehn(struct nand_chip *chip)
 static inline const struct ehn_part *ehn_part(struct nand_chip *chip)
 {
 	return container_of(to_ehn(chip)->claim.part->data, struct ehn_part, id);
+}
+
+static inline bool ehn_is_unproven(struct nand_chip *chip, unsigned int feature)
+{
+	return to_ehn(chip)->features & ~to_ehn(chip)->proven & feature;
 }
 
 /* Of one physical page. Bound by ID, a chip may use only a part of its spare area. */
@@ -93,12 +104,33 @@ int ehn_init(struct nand_chip *chip);
 bool ehn_owns_pages(struct nand_chip *chip);
 void ehn_report(struct nand_chip *chip);
 
+/* RE# is low for tRP, and the data is sampled as it rises. */
+#define EHN_QUIRK_IGNORES_TREA		BIT(0)
+/* RE# and WE# are low for half of tRC and tWC. */
+#define EHN_QUIRK_PULSE_IS_HALF_CYCLE	BIT(1)
+/* They are low for tDS, and a longer tREA turns on a delay line made for EDO clocks. */
+#define EHN_QUIRK_PULSE_IS_TDS		BIT(2)
+/* It takes any timings, and keeps to only a few of the parameters. */
+#define EHN_QUIRK_MODE_0_ONLY		BIT(3)
+/* All chips run at the timings that were set last. */
+#define EHN_QUIRK_SHARED_TIMINGS	BIT(4)
+/* A transfer that is longer than the OOB is rounded down to whole DMA bursts. */
+#define EHN_QUIRK_DMA_BURSTS		BIT(5)
+
+/* quirks.c */
+unsigned int ehn_find_quirks(struct nand_chip *chip);
+
 /* timings.c */
-void ehn_slow_down(struct nand_chip *chip, struct nand_sdr_timings *sdr);
+void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
+		   struct nand_sdr_timings *sdr);
 int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface);
 
 /* ecc.c */
 int ehn_choose_ecc(struct nand_chip *chip);
+
+/* format.c */
+void ehn_warn_ecc_change(struct nand_chip *chip, const struct nand_ecc_props *now,
+			 const struct nand_ecc_props *other, const char *whose, bool maximized);
 void ehn_check_format(struct nand_chip *chip);
 
 /**
@@ -125,5 +157,13 @@ u8 ehn_confirm(struct nand_chip *chip);
 int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed);
 int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
 		     u8 confirm);
+
+/* So many bits cannot be mistaken for bitflips. */
+#define EHN_PROOF_BITS		64
+
+/* selftest.c */
+unsigned int ehn_distance(const u8 *a, const u8 *b, unsigned int len);
+void ehn_drop_feature(struct nand_chip *chip, unsigned int feature, const char *name);
+int ehn_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page);
 
 #endif

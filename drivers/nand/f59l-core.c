@@ -33,8 +33,10 @@ static int f59l4g81ca_is_twin(struct nand_chip *chip)
 	struct nand_claim *claim = &to_ehn(chip)->claim;
 	const u8 *tail = &chip->id.data[claim->id.id_len];
 
-	if (claim->named)
+	if (claim->named) {
+		to_ehn(chip)->other_oob_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
 		return !memcmp(tail, tc58nvg2s0f, sizeof(tc58nvg2s0f));
+	}
 
 	switch (tail[0] & 0x7) {
 	case TOSHIBA_43NM:
@@ -122,28 +124,25 @@ static int f59l_init(struct nand_chip *chip)
 	return to_ehn(chip)->features & EHN_PLANE_PAIRS ? f59l_pairs_init(chip) : ehn_init(chip);
 }
 
-static int f59l_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
-{
-	return ehn_program_page(chip, buf, oob_required, page, ehn_confirm(chip));
-}
-
 static void f59l_use_fast_paths(struct nand_chip *chip)
 {
 	struct ehn_chip *ehn = to_ehn(chip);
 
 	if (f59l_can_cache_read(chip)) {
 		ehn->features |= EHN_CACHE_READ;
-		chip->ecc.read_page_raw = f59l_read_page;
+		chip->ecc.read_page_raw = f59l_checked_read_page;
 	}
 
 	if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
 	    ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
 		ehn->features |= EHN_CACHE_PROGRAM;
-		chip->ecc.write_page_raw = f59l_write_page;
+		chip->ecc.write_page_raw = ehn_write_page;
 	}
 
-	if (f59l_can_erase_planes(chip))
+	if (f59l_can_erase_planes(chip)) {
 		ehn->features |= EHN_TWO_PLANE_ERASE;
+		ehn->claim.two_planes = true;
+	}
 }
 
 static int f59l_ready(struct nand_chip *chip)
@@ -159,6 +158,7 @@ static int f59l_ready(struct nand_chip *chip)
 	}
 
 	ehn_report(chip);
+	f59l_prepare_markers(chip);
 	return f59l_prepare_tables(chip);
 }
 
@@ -167,7 +167,7 @@ static const struct nand_driver_ops f59l_ops = {
 	.claim = f59l_claim,
 	.init = f59l_init,
 	.ready = f59l_ready,
-	.erase = f59l_erase,
+	.erase = f59l_checked_erase,
 };
 
 static const struct of_device_id f59l_parts[] = {

@@ -135,6 +135,7 @@ int f59l_pairs_claim(struct nand_chip *chip)
 	ehn->claim.id.oobsize *= F59L_PLANES;
 	ehn->claim.id.erasesize *= F59L_PLANES;
 	ehn->features = EHN_PLANE_PAIRS;
+	ehn->other_oob_unnamed = true;
 	return 0;
 }
 

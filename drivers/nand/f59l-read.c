@@ -19,8 +19,8 @@ static void f59l_op_next(struct ehn_op *op, bool more)
 	ehn_op_fetch(op, more ? F59L_CMD_CACHE_READ : F59L_CMD_CACHE_READ_LAST);
 }
 
-static int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page,
-			   bool first, bool more, bool check_only)
+int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page, bool first,
+		    bool more, bool check_only)
 {
 	struct ehn_op op;
 

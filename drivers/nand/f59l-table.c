@@ -5,6 +5,7 @@
  */
 #define pr_fmt(fmt) "nand: " fmt
 
+#include <linux/bitmap.h>
 #include <linux/string.h>
 
 #include "f59l.h"
@@ -12,6 +13,10 @@
 /* Where the core puts a table's signature in the OOB. The version follows it. */
 #define SIGNATURE_OFFSET	8
 #define SIGNATURE_BYTES		4
+
+#define FIRST_TABLE_BLOCK	(F59L_BLOCKS - NAND_BBT_SCAN_MAXBLOCKS)
+#define ENTRY_BITS		2
+#define ENTRIES_PER_BYTE	(BITS_PER_BYTE / ENTRY_BITS)
 
 static const char * const core_signatures[F59L_TABLES] = { "Bbt0", "1tbB" };
 static u8 pair_signatures[F59L_TABLES][SIGNATURE_BYTES + 1] = { "Bpp0", "1ppB" };
@@ -37,45 +42,173 @@ static void f59l_use_pair_tables(struct nand_chip *chip)
 	chip->bbt_md = &tables[1];
 }
 
-/*
- * A table is FFh but for a bit or two a bad block. If another ECC wrote it, the
- * BCH bytes are blank, and BCH mends it into an erased page: no bad block at all.
- */
-static bool f59l_table_would_vanish(struct nand_chip *chip)
+static bool f59l_has_signature(struct nand_chip *chip)
 {
 	const u8 *signature = chip->oob_poi + SIGNATURE_OFFSET;
-	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
-	if (chip->oob_poi[chip->badblockpos] != 0xff ||
-	    (memcmp(signature, core_signatures[0], SIGNATURE_BYTES) &&
-	     memcmp(signature, core_signatures[1], SIGNATURE_BYTES)) ||
-	    mtd_ooblayout_get_eccbytes(nand_to_mtd(chip), ecc->code_buf, chip->oob_poi, 0,
-				       ecc->bytes))
-		return false;
+	return chip->oob_poi[chip->badblockpos] == 0xff &&
+	       (!memcmp(signature, core_signatures[0], SIGNATURE_BYTES) ||
+		!memcmp(signature, core_signatures[1], SIGNATURE_BYTES));
+}
 
-	return nand_check_erased_ecc_chunk(chip->data_buf, ecc->size, ecc->code_buf, ecc->bytes,
-					   NULL, 0, ecc->strength) > 0;
+static u8 f59l_entry_mask(unsigned int block)
+{
+	return GENMASK(ENTRY_BITS - 1, 0) << (block % ENTRIES_PER_BYTE * ENTRY_BITS);
+}
+
+static bool f59l_listed_good(const u8 *table, unsigned int block)
+{
+	return !(~table[block / ENTRIES_PER_BYTE] & f59l_entry_mask(block));
+}
+
+/* Returns 1 if @block has a marker, 0 if not, or an errno. */
+static int f59l_is_marked(struct nand_chip *chip, unsigned int block)
+{
+	unsigned int pages = f59l_block_pages(chip), i;
+	const unsigned int marker_pages[] = { 0, 1, pages - 1 };
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(marker_pages); i++) {
+		ret = chip->ecc.read_oob_raw(chip, block * pages + marker_pages[i]);
+		if (ret < 0)
+			return ret;
+		if (chip->oob_poi[chip->badblockpos] != 0xff)
+			return 1;
+	}
+
+	return 0;
+}
+
+/* Reads with ECC, and keeps whatever it corrects from the core's notice. */
+static int f59l_read_quietly(struct nand_chip *chip, u8 *buf, unsigned int page)
+{
+	struct mtd_info *mtd = nand_to_mtd(chip);
+	struct mtd_ecc_stats stats = mtd->ecc_stats;
+	int ret;
+
+	ret = to_f59l(chip)->read_page(chip, buf, 1, page);
+	mtd->ecc_stats = stats;
+
+	return min(ret, 0);
+}
+
+/*
+ * A table is FFh but for a bit or two a bad block. If another ECC wrote it, the
+ * BCH bytes are blank, and BCH corrects it into an erased page: no bad block at
+ * all. A bitflip in a sound table looks the same, except that the block whose
+ * entry gets corrected has no marker. This gives those that have one in @lost.
+ *
+ * Returns 1 if @page holds a table, 0 if not, or an errno.
+ */
+static int f59l_find_lost_blocks(struct nand_chip *chip, u8 *buf, unsigned int page,
+				 unsigned long *lost)
+{
+	unsigned int block;
+	int ret;
+
+	bitmap_zero(lost, F59L_BLOCKS);
+	ret = chip->ecc.read_page_raw(chip, buf, 1, page);
+	if (ret || !f59l_has_signature(chip))
+		return ret;
+
+	for (block = 0; block < F59L_BLOCKS; block++)
+		__assign_bit(block, lost, !f59l_listed_good(buf, block));
+
+	ret = f59l_read_quietly(chip, buf, page);
+	if (ret)
+		return ret;
+
+	for_each_set_bit(block, lost, F59L_BLOCKS) {
+		ret = f59l_listed_good(buf, block) ? f59l_is_marked(chip, block) : 0;
+		if (ret < 0)
+			return ret;
+		__assign_bit(block, lost, ret);
+	}
+
+	return 1;
+}
+
+static bool f59l_may_hold_table(struct nand_chip *chip, unsigned int page)
+{
+	unsigned int pages = f59l_block_pages(chip);
+
+	return page % pages == 0 && page / pages >= FIRST_TABLE_BLOCK;
+}
+
+/* Puts the lost blocks back into a table that could not be replaced. */
+static int f59l_read_table_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+{
+	DECLARE_BITMAP(lost, F59L_BLOCKS);
+	unsigned int block;
+	int ret = 0;
+
+	/* The core reads a table by itself, never as the start of a cache read. */
+	if (f59l_may_hold_table(chip, page) && !to_ehn(chip)->claim.more)
+		ret = f59l_find_lost_blocks(chip, buf, page, lost);
+	if (ret < 0)
+		return ret;
+	if (!ret || bitmap_empty(lost, F59L_BLOCKS))
+		return to_f59l(chip)->read_page(chip, buf, oob_required, page);
+
+	ret = f59l_read_quietly(chip, buf, page);
+	for_each_set_bit(block, lost, F59L_BLOCKS)
+		buf[block / ENTRIES_PER_BYTE] &= ~f59l_entry_mask(block);
+
+	return ret;
+}
+
+static int f59l_read_table_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
+{
+	if (f59l_may_hold_table(chip, page))
+		return f59l_read_table_page(chip, buf, 0, page);
+
+	return to_f59l(chip)->read_subpage(chip, offset, len, buf, page);
+}
+
+/*
+ * Whether the core has two blocks to write its tables to, apart from the
+ * @foreign ones. If not, an erase of those that failed would end the probe.
+ */
+static bool f59l_has_room(struct nand_chip *chip, unsigned long tables, unsigned long foreign)
+{
+	unsigned int i, room = hweight_long(tables & ~foreign);
+
+	for_each_clear_bit(i, &tables, NAND_BBT_SCAN_MAXBLOCKS)
+		room += !f59l_is_marked(chip, FIRST_TABLE_BLOCK + i) &&
+			!nand_erase_op(chip, FIRST_TABLE_BLOCK + i);
+
+	return room >= F59L_TABLES;
 }
 
 /* Without a table, the core makes a new one from the markers. */
-static int f59l_drop_vanishing_tables(struct nand_chip *chip)
+static int f59l_drop_foreign_tables(struct nand_chip *chip)
 {
-	unsigned int blocks = nanddev_eraseblocks_per_target(&chip->base), block;
+	unsigned long tables = 0, foreign = 0;
+	DECLARE_BITMAP(lost, F59L_BLOCKS);
+	bool room, erased;
+	unsigned int i;
 	int ret;
 
-	for (block = blocks - NAND_BBT_SCAN_MAXBLOCKS; block < blocks; block++) {
-		ret = chip->ecc.read_page_raw(chip, nand_get_data_buf(chip), 1,
-					      block * f59l_block_pages(chip));
-		if (ret)
+	for (i = 0; i < NAND_BBT_SCAN_MAXBLOCKS; i++) {
+		ret = f59l_find_lost_blocks(chip, nand_get_data_buf(chip),
+					    (FIRST_TABLE_BLOCK + i) * f59l_block_pages(chip), lost);
+		if (ret < 0)
 			return ret;
-		if (!f59l_table_would_vanish(chip))
-			continue;
 
-		pr_warn("%s: the bad block table in block %u was written with another ECC; making a new one\n",
-			to_ehn(chip)->claim.label, block);
-		ret = nand_erase_op(chip, block);
-		if (ret)
-			return ret;
+		__assign_bit(i, &tables, ret);
+		__assign_bit(i, &foreign, !bitmap_empty(lost, F59L_BLOCKS));
+	}
+
+	room = foreign && f59l_has_room(chip, tables, foreign);
+	for_each_set_bit(i, &foreign, NAND_BBT_SCAN_MAXBLOCKS) {
+		erased = room && !nand_erase_op(chip, FIRST_TABLE_BLOCK + i);
+		pr_warn("%s: the bad block table in block %u was written with another ECC; %s\n",
+			to_ehn(chip)->claim.label, FIRST_TABLE_BLOCK + i,
+			erased ? "making a new one" : "it cannot be replaced, so the markers fill it in");
+		if (!erased) {
+			chip->ecc.read_page = f59l_read_table_page;
+			chip->ecc.read_subpage = f59l_read_table_subpage;
+		}
 	}
 
 	return 0;
@@ -97,11 +230,14 @@ int f59l_prepare_tables(struct nand_chip *chip)
 	    chip->ecc.algo != NAND_ECC_ALGO_BCH)
 		return 0;
 
+	to_f59l(chip)->read_page = chip->ecc.read_page;
+	to_f59l(chip)->read_subpage = chip->ecc.read_subpage;
+
 	/* Backwards, to end on the target that the core had selected. */
 	for (cs = nanddev_ntargets(&chip->base) - 1; cs >= 0 && !ret; cs--) {
 		nand_deselect_target(chip);
 		nand_select_target(chip, cs);
-		ret = f59l_drop_vanishing_tables(chip);
+		ret = f59l_drop_foreign_tables(chip);
 	}
 
 	return ret;

@@ -2,6 +2,8 @@
 #ifndef F59L_H
 #define F59L_H
 
+#include <linux/types.h>
+
 #include "ehn.h"
 
 #define F59L_CMD_TWO_PLANE_DUMMY	0x11
@@ -10,6 +12,8 @@
 #define F59L_CMD_TWO_PLANE_ADDRESS	0x60
 #define F59L_CMD_TWO_PLANE_SECOND	0x81
 
+#define F59L_BLOCKS			2048
+#define F59L_FACTORY_MARKER_PAGES	2
 #define F59L_PLANES			2
 #define F59L_TABLES			2
 
@@ -33,10 +37,20 @@ struct f59l_part {
  * struct f59l_chip - per-chip state
  * @ehn: what every family has
  * @tables: with plane pairs, the on-flash bad block table and its mirror
+ * @uniform_end: the end of a block whose pages were too alike to test cache read on
+ * @reported: blocks whose last-page marker has been logged
+ * @read_oob: the accessor that f59l-marker.c wraps
+ * @read_page: one that f59l-table.c wraps
+ * @read_subpage: the other
  */
 struct f59l_chip {
 	struct ehn_chip ehn;
 	struct nand_bbt_descr tables[F59L_TABLES];
+	unsigned int uniform_end;
+	DECLARE_BITMAP(reported, F59L_BLOCKS);
+	int (*read_oob)(struct nand_chip *chip, int page);
+	int (*read_page)(struct nand_chip *chip, u8 *buf, int oob_required, int page);
+	int (*read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
 };
 
 static inline struct f59l_chip *to_f59l(struct nand_chip *chip)
@@ -64,6 +78,8 @@ static inline unsigned int f59l_pair_row(struct nand_chip *chip, unsigned int pa
 }
 
 /* f59l-read.c */
+int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page, bool first,
+		    bool more, bool check_only);
 bool f59l_can_cache_read(struct nand_chip *chip);
 int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page);
 bool f59l_can_read_pairs(struct nand_chip *chip, bool cached);
@@ -79,6 +95,13 @@ int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned i
 int f59l_pairs_claim(struct nand_chip *chip);
 int f59l_pairs_init(struct nand_chip *chip);
 int f59l_pairs_ready(struct nand_chip *chip);
+
+/* f59l-selftest.c */
+int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page);
+int f59l_checked_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
+
+/* f59l-marker.c */
+void f59l_prepare_markers(struct nand_chip *chip);
 
 /* f59l-table.c */
 int f59l_prepare_tables(struct nand_chip *chip);

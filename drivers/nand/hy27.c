@@ -2,12 +2,8 @@
 /*
  * Hynix HY27US08121M, HY27SS08121M, HY27US16121M and HY27SS16121M small-page NAND.
  */
-#define pr_fmt(fmt) "nand: " fmt
-
-#include <linux/bitops.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "ehn.h"
@@ -17,13 +13,13 @@
 #define HY27_X16_MARKER_BYTES	2
 #define HY27_FREE_START		8
 
-/* So many zero bits in a page cannot be mistaken for flips in a blank one. */
-#define HY27_PROOF_BITS		64
-
-/* The errata in the revision history override tables 14 and 15. */
+/*
+ * The errata in the revision history override tables 14 and 15. tCEA is 45 ns
+ * there, but fsmc_nand's setup time underflows unless it is longer than tREA.
+ */
 #define HY27_TIMINGS_3V3 {							\
 	.nearest_mode = 1, .setup_before_we = true,				\
-	.t_ar = 50, .t_cea = 45, .t_ceh = 100, .t_rea = 45,			\
+	.t_ar = 50, .t_cea = 55, .t_ceh = 100, .t_rea = 45,			\
 	.t_rc = 60, .t_rp = 40, .t_reh = 20,					\
 	.t_wc = 60, .t_wp = 40, .t_wh = 20,					\
 }
@@ -35,7 +31,7 @@
 	.t_wc = 80, .t_wp = 60, .t_wh = 20,					\
 }
 
-/* The main area takes one program, and the datasheet gives no ECC strength. */
+/* The main area takes one program, and the datasheet asks for ECC of any strength. */
 #define HY27_PART(_name, _device, _width, _volts, _read_us) {			\
 	.id = {									\
 		.name = _name,							\
@@ -45,7 +41,7 @@
 		.erasesize = SZ_16K,						\
 		.pagesize = HY27_PAGE_BYTES,					\
 		.oobsize = HY27_OOB_BYTES,					\
-		.ecc = NAND_ECC_INFO(1, SZ_256),				\
+		.ecc = NAND_ECC_INFO(1, SZ_512),				\
 		.options = NAND_NEED_READRDY | NAND_NO_SUBPAGE_WRITE | (_width),\
 	},									\
 	.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,			\
@@ -57,21 +53,6 @@ static const struct ehn_part hy27us08 = HY27_PART("HY27US08121M", 0x76, 0, 3V3, 
 static const struct ehn_part hy27ss08 = HY27_PART("HY27SS08121M", 0x36, 0, 1V8, 15);
 static const struct ehn_part hy27us16 = HY27_PART("HY27US16121M", 0x56, NAND_BUSWIDTH_16, 3V3, 12);
 static const struct ehn_part hy27ss16 = HY27_PART("HY27SS16121M", 0x46, NAND_BUSWIDTH_16, 1V8, 15);
-
-/**
- * struct hy27_chip - per-chip state
- * @ehn: what every family has
- * @cache_proven: a page written with cache program has been read back
- */
-struct hy27_chip {
-	struct ehn_chip ehn;
-	bool cache_proven;
-};
-
-static struct hy27_chip *to_hy27(struct nand_chip *chip)
-{
-	return container_of(to_ehn(chip), struct hy27_chip, ehn);
-}
 
 /* On x16 the marker is the first word, where the kernel's layout has ECC. */
 static int hy27_x16_ooblayout_ecc(struct mtd_info *mtd, int section, struct mtd_oob_region *region)
@@ -95,97 +76,32 @@ static const struct mtd_ooblayout_ops hy27_x16_ooblayout = {
 	.free = hy27_x16_ooblayout_free,
 };
 
+/* With sequential row read, CE# rising between two operations would end the read. */
+static int hy27_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+{
+	if (to_ehn(chip)->quirks & EHN_QUIRK_DMA_BURSTS)
+		return nand_read_page_raw(chip, buf, oob_required, page);
+
+	return nand_monolithic_read_page_raw(chip, buf, oob_required, page);
+}
+
 /*
  * A controller that polls the status ends its wait with 00h, which takes the
  * pointer out of the spare area. A read from the main area runs on into it.
  */
 static int hy27_read_oob_through_page(struct nand_chip *chip, int page)
 {
-	return nand_monolithic_read_page_raw(chip, nand_get_data_buf(chip), 1, page);
-}
-
-/* Bits that are zero in @data and set in @cells, or in a blank page if NULL. */
-static unsigned int hy27_bits_to_program(const u8 *data, const u8 *cells)
-{
-	unsigned int i, bits = 0;
-
-	for (i = 0; i < HY27_PAGE_BYTES; i++)
-		bits += hweight8(~data[i] & (cells ? cells[i] : 0xff));
-
-	return bits;
-}
-
-/* Writes one page with cache program alone; returns 1 if it has arrived. */
-static int hy27_try_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required,
-				  int page, u8 *cells)
-{
-	int ret, idle;
-	u8 status;
-
-	ret = ehn_program_page(chip, buf, oob_required, page, NAND_CMD_CACHEDPROG);
-	to_ehn(chip)->claim.open = false;
-	if (ret)
-		return ret;
-
-	/* A chip without cache program need not ever set this bit. */
-	idle = ehn_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
-	if (idle && idle != -ETIMEDOUT)
-		return idle;
-	if (!idle && status & NAND_STATUS_FAIL)
-		return -EIO;
-
-	ret = nand_reset_op(chip) ?: nand_read_page_op(chip, page, 0, cells, HY27_PAGE_BYTES);
-	if (ret)
-		return ret;
-
-	if (hy27_bits_to_program(buf, cells) > hy27_bits_to_program(buf, NULL) / 2)
-		return 0;
-
-	return idle ?: 1;
-}
-
-/*
- * Later revisions have the same ID, and nothing says that they have cache
- * program. A chip without it would drop pages silently, so the first is checked.
- */
-static int hy27_prove_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required,
-				    int page)
-{
-	struct hy27_chip *hy27 = to_hy27(chip);
-	u8 *cells = NULL;
-	int ret;
-
-	if (hy27_bits_to_program(buf, NULL) >= HY27_PROOF_BITS)
-		cells = kmalloc(HY27_PAGE_BYTES, GFP_NOIO | __GFP_NOWARN);
-
-	if (cells) {
-		ret = hy27_try_cache_program(chip, buf, oob_required, page, cells);
-		kfree(cells);
-		hy27->cache_proven = ret > 0;
-		if (ret)
-			return min(ret, 0);
-
-		hy27->ehn.features &= ~EHN_CACHE_PROGRAM;
-		pr_notice("%s: this revision of the chip ignores cache program; writing page by page\n",
-			  hy27->ehn.claim.label);
-	}
-
-	return ehn_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
+	return hy27_read_page(chip, nand_get_data_buf(chip), 1, page);
 }
 
 static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
-	u8 confirm = ehn_confirm(chip);
-
 	/* An image's padding would use up the one program that the page allows. */
 	if (!to_ehn(chip)->claim.open && !memchr_inv(buf, 0xff, HY27_PAGE_BYTES) &&
 	    !(oob_required && memchr_inv(chip->oob_poi, 0xff, HY27_OOB_BYTES)))
 		return 0;
 
-	if (confirm == NAND_CMD_CACHEDPROG && !to_hy27(chip)->cache_proven)
-		return hy27_prove_cache_program(chip, buf, oob_required, page);
-
-	return ehn_program_page(chip, buf, oob_required, page, confirm);
+	return ehn_write_page(chip, buf, oob_required, page);
 }
 
 /* The core sends 50h and 80h in one operation, which some controllers garble. */
@@ -199,6 +115,12 @@ static int hy27_claim(struct nand_chip *chip)
 	if (ehn_wants_plane_pairs(chip))
 		return ehn_refuse(chip,
 				  "esmt,plane-pairs needs a chip with two planes; remove the property");
+
+	/*
+	 * Publish no ECC requirement, like the generic code. Controllers choose
+	 * their ECC by it, and some fail the probe if it does not suit them.
+	 */
+	memset(&to_ehn(chip)->claim.id.ecc, 0, sizeof(to_ehn(chip)->claim.id.ecc));
 
 	return ehn_check_wiring(chip);
 }
@@ -219,8 +141,7 @@ static int hy27_ready(struct nand_chip *chip)
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (ehn_owns_pages(chip) && ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG)) {
-		/* With sequential row read, CE# rising would end the read. */
-		ecc->read_page_raw = nand_monolithic_read_page_raw;
+		ecc->read_page_raw = hy27_read_page;
 		ecc->write_page_raw = hy27_write_page;
 		if (ecc->write_oob == nand_write_oob_std) {
 			ecc->write_oob = hy27_write_oob;
@@ -258,7 +179,7 @@ MODULE_DEVICE_TABLE(of, hy27_parts);
 static struct nand_driver hy27_driver = {
 	.owner = THIS_MODULE,
 	.parts = hy27_parts,
-	.claim_size = sizeof(struct hy27_chip),
+	.claim_size = sizeof(struct ehn_chip),
 	.ops = &hy27_ops,
 };
 

@@ -47,6 +47,12 @@ static void ehn_op_out_small(struct ehn_op *op, const struct ehn_load *load)
 		return;
 	}
 
+	if (load->oob && to_ehn(op->chip)->quirks & EHN_QUIRK_DMA_BURSTS) {
+		ehn_op_out(op, load->data, id->pagesize);
+		ehn_op_out(op, load->oob, id->oobsize);
+		return;
+	}
+
 	if (load->data != op->chip->data_buf)
 		memcpy(nand_get_data_buf(op->chip), load->data, id->pagesize);
 	ehn_op_out(op, op->chip->data_buf, id->pagesize + (load->oob ? id->oobsize : 0));

@@ -48,6 +48,7 @@ int ehn_init(struct nand_chip *chip)
 {
 	const struct ehn_part *part = ehn_part(chip);
 
+	to_ehn(chip)->quirks = ehn_find_quirks(chip);
 	chip->options |= part->markers;
 	chip->ops.choose_interface_config = ehn_choose_timings;
 

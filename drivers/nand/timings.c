@@ -6,17 +6,45 @@
 
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
+#include <linux/string.h>
 
 #include "ehn.h"
+
+/* With a shorter tRC, ONFI has the data sampled at the next falling edge of RE#. */
+#define EDO_BELOW_PS	30000
+#define ID_TEST_READS	16
 
 static void at_least(u32 *ps, u32 ns)
 {
 	*ps = max(*ps, ns * 1000);
 }
 
-void ehn_slow_down(struct nand_chip *chip, struct nand_sdr_timings *sdr)
+/* Says each limit again in the parameter that the controller's driver goes by. */
+static void suit_controller(unsigned int quirks, struct nand_sdr_timings *sdr)
 {
-	const struct ehn_timings *t = &ehn_part(chip)->timings;
+	if (sdr->tRC_min < EDO_BELOW_PS)
+		return;
+
+	if (quirks & EHN_QUIRK_IGNORES_TREA)
+		sdr->tRP_min = max(sdr->tRP_min, sdr->tREA_max);
+
+	if (quirks & EHN_QUIRK_PULSE_IS_HALF_CYCLE) {
+		sdr->tRC_min = max(sdr->tRC_min, 2 * sdr->tRP_min);
+		sdr->tWC_min = max(sdr->tWC_min, 2 * sdr->tWP_min);
+	}
+
+	/* Its shortest pulse, 45 ns, is past the tREA of any part whose tRP it covers. */
+	if (quirks & EHN_QUIRK_PULSE_IS_TDS) {
+		sdr->tDS_min = max3(sdr->tDS_min, sdr->tRP_min, sdr->tWP_min);
+		sdr->tREA_max = min(sdr->tREA_max, sdr->tDS_min);
+	}
+}
+
+void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
+		   struct nand_sdr_timings *sdr)
+{
+	const struct ehn_timings *t = &container_of(id, struct ehn_part, id)->timings;
 
 	at_least(&sdr->tALS_min, t->t_als);
 	at_least(&sdr->tAR_min, t->t_ar);
@@ -39,18 +67,52 @@ void ehn_slow_down(struct nand_chip *chip, struct nand_sdr_timings *sdr)
 		sdr->tCLS_min = max(sdr->tCLS_min, sdr->tWP_min);
 		sdr->tCS_min = max(sdr->tCS_min, sdr->tWP_min + t->cs_lead * 1000U);
 	}
+
+	suit_controller(ehn_find_quirks(chip), sdr);
 }
 EXPORT_SYMBOL_GPL(ehn_slow_down);
 
-static int offer(struct nand_chip *chip, struct nand_interface_config *iface)
+static int check(struct nand_chip *chip, const struct nand_interface_config *iface)
 {
-	int ret;
+	return chip->controller->ops->setup_interface(chip, NAND_DATA_IFACE_CHECK_ONLY, iface);
+}
 
-	ret = chip->controller->ops->setup_interface(chip, NAND_DATA_IFACE_CHECK_ONLY, iface);
-	if (!ret)
-		chip->best_interface_config = iface;
+/* The controller, or the board's wiring, may not keep up with what its driver accepts. */
+static bool id_reads_right(struct nand_chip *chip, const struct nand_interface_config *iface)
+{
+	const struct nand_flash_dev *part = &ehn_part(chip)->id;
+	u8 id[NAND_MAX_ID_LEN];
+	bool right = true;
+	int i;
 
-	return ret;
+	if (chip->controller->ops->setup_interface(chip, 0, iface))
+		return false;
+
+	nand_select_target(chip, 0);
+	for (i = 0; i < ID_TEST_READS && right; i++)
+		right = !nand_readid_op(chip, 0, id, sizeof(id)) &&
+			!memcmp(id, part->id, part->id_len);
+	nand_deselect_target(chip);
+
+	if (!right)
+		pr_notice("%s: READ ID fails at a %u ns cycle; slowing down\n",
+			  to_ehn(chip)->claim.label, iface->timings.sdr.tRC_min / 1000);
+
+	return right;
+}
+
+static int quickest_mode(struct nand_chip *chip)
+{
+	unsigned int quirks = to_ehn(chip)->quirks;
+
+	if (quirks & EHN_QUIRK_MODE_0_ONLY)
+		return 0;
+
+	if (quirks & EHN_QUIRK_SHARED_TIMINGS &&
+	    of_get_available_child_count(nand_to_mtd(chip)->dev.parent->of_node) > 1)
+		return 0;
+
+	return ehn_part(chip)->timings.nearest_mode;
 }
 
 /*
@@ -62,19 +124,29 @@ int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *ifa
 	const struct ehn_part *part = ehn_part(chip);
 	int mode, ret;
 
-	for (mode = part->timings.nearest_mode; mode >= 0; mode--) {
+	for (mode = quickest_mode(chip); mode >= 0; mode--) {
 		onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, mode);
-		ehn_slow_down(chip, &iface->timings.sdr);
+		ehn_slow_down(chip, &part->id, &iface->timings.sdr);
+
+		/* Some controllers state their limit as a mode, and others run by it. */
+		if (check(chip, iface))
+			continue;
+
 		iface->timings.mode = min_t(int, mode, part->timings.safe_mode);
-		if (!offer(chip, iface))
+		if (!check(chip, iface) && (!mode || id_reads_right(chip, iface))) {
+			chip->best_interface_config = iface;
 			return 0;
+		}
 	}
 
 	onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, 0);
-	ret = offer(chip, iface);
-	if (!ret)
-		pr_warn("%s: %s: the controller takes only ONFI mode 0, which is outside the chip's ratings; slow the controller's clock\n",
-			to_ehn(chip)->claim.label, part->id.name);
+	ret = check(chip, iface);
+	if (ret)
+		return ret;
 
-	return ret;
+	pr_warn("%s: %s: the controller takes only ONFI mode 0, which is outside the chip's ratings; slow the controller's clock\n",
+		to_ehn(chip)->claim.label, part->id.name);
+	chip->best_interface_config = iface;
+
+	return 0;
 }

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tests cache read and two-plane erase on their first use. A controller that
+ * agrees to them and sends something else would return another page, with ECC
+ * that passes, or leave a block unerased. Only data can show that, so until the
+ * chip has some, each request is another chance.
+ */
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "f59l.h"
+
+/* Of a block's first page, enough to hold a header. */
+#define F59L_SAMPLE_BYTES	256
+
+/* Whether the next page of a cache read is @expected, but for bitflips. */
+static bool f59l_reads_as(struct nand_chip *chip, u8 *buf, unsigned int page, bool first,
+			  const u8 *expected, unsigned int max_distance)
+{
+	unsigned int size = ehn_part(chip)->id.pagesize;
+
+	return !f59l_cache_read(chip, buf, buf + size, page, first, first, false) &&
+	       ehn_distance(buf, expected, size) < max_distance;
+}
+
+/* @first is @page as a plain read gave it. @buf has room for two pages and an OOB. */
+static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigned int page,
+				u8 *buf)
+{
+	unsigned int size = ehn_part(chip)->id.pagesize, distance;
+	u8 *second = buf, *cached = buf + size;
+	int ret;
+
+	ret = nand_read_page_op(chip, page + 1, 0, second, size);
+	if (ret)
+		return ret;
+
+	distance = ehn_distance(first, second, size);
+	if (distance < 4 * EHN_PROOF_BITS) {
+		to_f59l(chip)->uniform_end = round_up(page + 1, f59l_block_pages(chip));
+		return 0;
+	}
+
+	if (f59l_reads_as(chip, cached, page, true, first, distance / 4) &&
+	    f59l_reads_as(chip, cached, page + 1, false, second, distance / 4)) {
+		to_ehn(chip)->proven |= EHN_CACHE_READ;
+		return 0;
+	}
+
+	ehn_drop_feature(chip, EHN_CACHE_READ, "cache read");
+	return nand_reset_op(chip);
+}
+
+/* The chip's read_page_raw(). */
+int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+{
+	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	struct ehn_chip *ehn = to_ehn(chip);
+	u8 *scratch;
+	int ret;
+
+	if (ehn->proven & EHN_CACHE_READ)
+		return f59l_read_page(chip, buf, oob_required, page);
+
+	ret = nand_read_page_raw(chip, buf, oob_required, page);
+	if (ret || !ehn->claim.more || !ehn_is_unproven(chip, EHN_CACHE_READ) ||
+	    round_up(page + 1, f59l_block_pages(chip)) == to_f59l(chip)->uniform_end ||
+	    !memchr_inv(buf, 0xff, id->pagesize))
+		return ret;
+
+	scratch = kmalloc(2 * id->pagesize + id->oobsize, GFP_NOIO | __GFP_NOWARN);
+	if (!scratch)
+		return 0;
+
+	ret = f59l_test_cache_read(chip, buf, page, scratch);
+	kfree(scratch);
+
+	return ret;
+}
+
+/* How many of @block and the next one start with programmed bytes, or an errno. */
+static int f59l_count_written(struct nand_chip *chip, unsigned int block)
+{
+	u8 *buf = nand_get_data_buf(chip);
+	int plane, ret, written = 0;
+
+	for (plane = 0; plane < F59L_PLANES; plane++) {
+		ret = nand_read_page_op(chip, (block + plane) * f59l_block_pages(chip), 0, buf,
+					F59L_SAMPLE_BYTES);
+		if (ret)
+			return ret;
+
+		written += ehn_distance(buf, NULL, F59L_SAMPLE_BYTES) >= EHN_PROOF_BITS;
+	}
+
+	return written;
+}
+
+/* The driver's erase(). */
+int f59l_checked_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
+{
+	int before, ret;
+
+	if (!more || block % F59L_PLANES || !ehn_is_unproven(chip, EHN_TWO_PLANE_ERASE))
+		return f59l_erase(chip, block, more, done);
+
+	before = f59l_count_written(chip, block);
+	if (before < 0)
+		return before;
+
+	ret = f59l_erase(chip, block, more, done);
+	if (ret || !before)
+		return ret;
+
+	ret = f59l_count_written(chip, block);
+	if (ret < 0) {
+		*done = 0;
+		return ret;
+	}
+
+	if (ret) {
+		ehn_drop_feature(chip, EHN_TWO_PLANE_ERASE, "two-plane erase");
+		to_ehn(chip)->claim.two_planes = false;
+		return f59l_erase(chip, block, false, done);
+	}
+
+	if (before == F59L_PLANES)
+		to_ehn(chip)->proven |= EHN_TWO_PLANE_ERASE;
+
+	return 0;
+}
