@@ -49,19 +49,26 @@ assert_verdict() {
 	grep -qx 'VERDICT: 0' "$work/console" || fail "the guest did not pass"
 }
 
+# assert_boots_with FOLDER KERNEL-ARGUMENT...: the board, with that folder's files
+# added to its root, passes.
+assert_boots_with() {
+	_image=$top/build/$LINUX
+	mkdir -p "$work/board"
+	cp "$_image/zImage" "$_image/board.dtb" "$work/board"
+	{ cat "$_image/initrd" && archive "$1"; } >"$work/board/initrd"
+	shift
+	assert_verdict "$top/tests/board/boot.sh" "$work/board" "$@"
+}
+
 # assert_installed_work ROOT: on the board, the modules installed below that
 # folder load by themselves and drive a chip of each family.
 assert_installed_work() {
-	_image=$top/build/$LINUX
-	mkdir -p "$work/board" "$work/extra/installed"
-	cp -r "$_image/root/patched/lib" "$work/extra/installed"
+	mkdir -p "$work/extra/installed"
+	cp -r "$top/build/$LINUX/root/patched/lib" "$work/extra/installed"
 	for _module in $MODULES; do
 		rm "$work"/extra/installed/lib/modules/*/"$_module.ko"
 	done
 	cp -rL "$1/lib" "$work/extra/installed"
 	depmod -b "$work/extra/installed" "$(ls "$1/lib/modules")"
-
-	cp "$_image/zImage" "$_image/board.dtb" "$work/board"
-	{ cat "$_image/initrd" && archive "$work/extra"; } >"$work/board/initrd"
-	assert_verdict "$top/tests/board/boot.sh" "$work/board" run=guest/scripts/installed.sh
+	assert_boots_with "$work/extra" run=guest/scripts/installed.sh
 }

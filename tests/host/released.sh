@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# What the modules of each released format wrote opens under today's, unchanged
+# or with the properties that the manual gives. Needs the project's git history.
+# each: b876baf
+# shellcheck source=tests/host/lib/host.sh
+. "$(dirname "$0")/lib/host.sh"
+
+commit=$1
+stock=$(kernel stock)
+git -C "$top" cat-file -e "$commit^{commit}" ||
+	fail "commit $commit is not here; this case needs a full clone"
+
+# Its modules, and its patched cores as replacements for the kernel's.
+build_release() {
+	git -C "$top" archive "$commit" | tar -x -C "$1"
+	quietly board_make -C "$1" KDIR="$stock" CORE_SOURCE="$(kernel source)"
+}
+
+name=release-$commit-$(echo "$stock" | digest)
+cached "$name" build_release
+
+release=$(cat "$stock/include/config/kernel.release")
+mkdir -p extra/released
+cp -r "$top/build/$LINUX/root/stock/lib" extra/released
+find "$cache/$name" -name '*.ko' -exec cp -t "extra/released/lib/modules/$release" {} +
+depmod -b extra/released "$release"
+assert_boots_with extra run=guest/scripts/released.sh
