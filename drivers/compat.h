@@ -5,18 +5,30 @@
 
 #include <linux/spi/spi-mem.h>
 
-/* Holds @op to @hz. Returns false if it would run faster than that. */
-static inline bool compat_spi_mem_limit_op_freq(struct spi_mem *mem, struct spi_mem_op *op, u32 hz)
+/* Whether the controller says that it may raise CS# within an operation */
+static inline bool compat_spi_mem_may_split(struct spi_mem *mem)
 {
-	if (mem->spi->max_speed_hz <= hz)
-		return true;
+#ifdef HAVE_SPI_MEM_NO_CS_ASSERTION
+	return spi_mem_controller_is_capable(mem->spi->controller, no_cs_assertion);
+#else
+	return false;
+#endif
+}
 
+/* Whether the controller says that it gives each operation its own clock */
+static inline bool compat_spi_mem_has_op_freq(struct spi_mem *mem)
+{
 #ifdef HAVE_SPI_MEM_OP_MAX_FREQ
-	/* A controller's own ->supports_op() may accept a limit that it ignores. */
-	op->max_freq = hz;
 	return spi_mem_controller_is_capable(mem->spi->controller, per_op_freq);
 #else
 	return false;
+#endif
+}
+
+static inline void compat_spi_mem_set_op_freq(struct spi_mem_op *op, u32 hz)
+{
+#ifdef HAVE_SPI_MEM_OP_MAX_FREQ
+	op->max_freq = hz;
 #endif
 }
 

@@ -53,9 +53,12 @@ ROWS = (
     row("hy27ss08121m", "HY27SS08121M", 512, 15 + 528 * .08, 200, 7700, 2425),
     row("hy27us16121m", "HY27US16121M", 512, 12 + 264 * .06, 200, 15800, 2425),
     row("hy27ss16121m", "HY27SS16121M", 512, 15 + 264 * .08, 200, 12200, 2425),
-    # One page read and 120 Mbit/s for a block; loads on four lanes at 83 MHz.
-    row("f50d4g41xb", "F50D4G41XB", 4096, 90 / 64 + 4096 * 8 / 120,
-        240 + 4096 * 2 / 83, 14000, 11200),
+    # A page read and two lanes at 74 MHz; loads on four lanes at 83 MHz.
+    row("f50d4g41xb", "F50D4G41XB", 4096, 90 + 4096 * 4 / 74,
+        240 + 4096 * 2 / 83, 12400, 11200),
+    # One page read and 120 Mbit/s for a block.
+    row("f50d4g41xb-continuous", "F50D4G41XB, continuous", 4096,
+        90 / 64 + 4096 * 8 / 120, 240 + 4096 * 2 / 83, 14000, 11200),
     # Word mode, the 70 ns grade.
     row("f49l800ua", "F49L800UA", 2, .07, 11, 0, 165),
     row("f49l800ba", "F49L800BA", 2, .07, 11, 0, 165),

@@ -4,21 +4,13 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
-
-#define F50D_COMPATIBLE		"esmt,f50d4g41xb"
 
 /* Where the kernel's own entry for this ID begins the free spare bytes */
 #define F50D_GENERIC_FREE	2
 
 /* From here on the datasheet requires a refresh. */
 #define F50D_REFRESH_BITFLIPS	7
-
-static bool f50d_named(struct spinand_device *spinand)
-{
-	return of_device_is_compatible(spinand->spimem->spi->dev.of_node, F50D_COMPATIBLE);
-}
 
 static int f50d_ooblayout_ecc(struct mtd_info *mtd, int section, struct mtd_oob_region *region)
 {
@@ -74,13 +66,14 @@ static SPINAND_OP_VARIANTS(f50d_read_variants,
 
 static SPINAND_OP_VARIANTS(f50d_write_variants,
 			   SPINAND_PROG_LOAD_X4(true, 0, NULL, 0),
-			   F50D_PROG_LOAD_X2(0xa2),
 			   SPINAND_PROG_LOAD(true, 0, NULL, 0));
 
 static SPINAND_OP_VARIANTS(f50d_update_variants,
 			   SPINAND_PROG_LOAD_X4(false, 0, NULL, 0),
-			   F50D_PROG_LOAD_X2(0x44),
 			   SPINAND_PROG_LOAD(false, 0, NULL, 0));
+
+static SPINAND_OP_VARIANTS(f50d_write_x2_variants, F50D_PROG_LOAD_X2(0xa2));
+static SPINAND_OP_VARIANTS(f50d_update_x2_variants, F50D_PROG_LOAD_X2(0x44));
 
 static const struct spinand_info f50d_chips[] = {
 	SPINAND_INFO("F50D4G41XB",
@@ -113,6 +106,27 @@ static int f50d_parse_drive_strength(struct f50d *chip)
 	return 0;
 }
 
+/*
+ * The unmodified kernel never loads on two lanes, so a board that works has not shown
+ * that it can, and the on-die ECC would vouch for whatever arrived. Controllers with
+ * an ECC engine agree to these opcodes without knowing them.
+ */
+static void f50d_choose_loads(struct spinand_device *spinand)
+{
+	const struct spi_mem_op *write, *update;
+
+	if (!f50d_named(spinand) || spinand->op_templates.update_cache->data.buswidth > 1 ||
+	    spinand->base.ecc.user_conf.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST)
+		return;
+
+	write = spinand_select_op_variant(spinand, &f50d_write_x2_variants);
+	update = spinand_select_op_variant(spinand, &f50d_update_x2_variants);
+	if (write && update) {
+		spinand->op_templates.write_cache = write;
+		spinand->op_templates.update_cache = update;
+	}
+}
+
 /* Runs only once, since f50d_resume() takes the place of the core's resume. */
 static int f50d_init(struct spinand_device *spinand)
 {
@@ -135,10 +149,15 @@ static int f50d_init(struct spinand_device *spinand)
 	init_completion(&chip->awake);
 	complete_all(&chip->awake);
 
+	f50d_check_properties(chip);
+	f50d_controller_init(chip);
+	chip->idle_mode = chip->quirks & F50D_QUIRK_ENGINE_ONLY ? 0 : F50D_ECC_EN;
+
 	ret = f50d_parse_drive_strength(chip);
 	if (ret)
 		return ret;
 
+	f50d_choose_loads(spinand);
 	f50d_choose_reads(chip);
 	return f50d_lock_init(chip);
 }
@@ -153,15 +172,14 @@ static void f50d_report(struct f50d *chip)
 
 	if (chip->min_run)
 		snprintf(run, sizeof(run), ", continuous x%u at %u kHz", chip->run_op.data.buswidth,
-			 compat_spi_mem_op_freq(spinand->spimem, &chip->run_op) / 1000);
+			 f50d_op_freq(chip, &chip->run_op) / 1000);
 
 	dev_info(chip->dev,
 		 "ESMT F50D4G41XB, bound by %s, %s ECC %u/%u, loads x%u, reads x%u at %u kHz%s\n",
 		 f50d_named(spinand) ? "name" : "ID",
 		 f50d_has_on_die_ecc(chip) ? "on-die" : nand->ecc.engine ? "host" : "no",
 		 ecc->strength, ecc->step_size, spinand->op_templates.update_cache->data.buswidth,
-		 chip->page_op.data.buswidth,
-		 compat_spi_mem_op_freq(spinand->spimem, &chip->page_op) / 1000, run);
+		 chip->page_op.data.buswidth, f50d_op_freq(chip, &chip->page_op) / 1000, run);
 
 	if (!nand->ecc.engine)
 		dev_warn(chip->dev,
@@ -179,28 +197,84 @@ static void f50d_report(struct f50d *chip)
 			 F50D_COMPATIBLE);
 }
 
+static int f50d_read_modes(struct f50d *chip)
+{
+	struct nand_ecc_engine *engine = chip->spinand->base.ecc.engine;
+	int ret;
+
+	if (chip->quirks & F50D_QUIRK_ENGINE_ONLY)
+		return -EOPNOTSUPP;
+
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	/* An engine in the data's path may rearrange a page. A sound ID shows that it does not. */
+	ret = f50d_read_identity(chip);
+	if (!ret && !chip->identity_size && engine &&
+	    engine->integration == NAND_ECC_ENGINE_INTEGRATION_PIPELINED)
+		ret = -EOPNOTSUPP;
+	if (!ret)
+		ret = f50d_read_permanent(chip);
+
+	return f50d_put(chip, ret);
+}
+
+/* The unmodified kernel uses none of these modes, so the array must work without them. */
+static void f50d_modes_attach(struct f50d *chip)
+{
+	int ret;
+
+	ret = f50d_read_modes(chip);
+	if (ret && ret != -EOPNOTSUPP)
+		ret = f50d_read_modes(chip);
+	if (ret) {
+		dev_warn(chip->dev,
+			 "no OTP, unique ID or permanent lock: the controller does not read them (%d)\n",
+			 ret);
+		return;
+	}
+
+	chip->has_modes = true;
+	f50d_identity_attach(chip);
+	f50d_otp_attach(chip);
+}
+
+/* The core erases every block that a request touches. By ID, tools may rely on that. */
+static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
+{
+	struct f50d *chip = mtd_to_f50d(mtd);
+
+	if (!IS_ALIGNED(erase->addr | erase->len, F50D_BLOCK_SIZE)) {
+		dev_err_ratelimited(chip->dev,
+				    "cannot erase %#llx bytes at %#llx: a block has %#x\n",
+				    erase->len, erase->addr, F50D_BLOCK_SIZE);
+		return -EINVAL;
+	}
+
+	return chip->core_erase(mtd, erase);
+}
+
 static int f50d_attach(struct spinand_device *spinand)
 {
 	struct mtd_info *mtd = spinand_to_mtd(spinand);
 	struct f50d *chip = spinand->priv;
 	int ret;
 
-	if (f50d_has_on_die_ecc(chip))
-		mtd->bitflip_threshold = F50D_REFRESH_BITFLIPS;
-	else
+	if (!f50d_has_on_die_ecc(chip))
 		chip->min_run = 0;
+	else if (f50d_named(spinand))
+		mtd->bitflip_threshold = F50D_REFRESH_BITFLIPS;
+
+	if (f50d_named(spinand)) {
+		chip->core_erase = mtd->_erase;
+		mtd->_erase = f50d_mtd_erase;
+	}
+	mtd->_block_markbad = f50d_mtd_block_markbad;
 	mtd->_suspend = f50d_suspend;
 	mtd->_resume = f50d_resume;
 
-	ret = f50d_permanent_attach(chip);
-	if (ret)
-		return ret;
-
-	ret = f50d_identity_attach(chip);
-	if (ret)
-		return ret;
-
-	f50d_otp_attach(chip);
+	f50d_modes_attach(chip);
 	f50d_report(chip);
 	f50d_lock_attach(chip);
 
@@ -239,13 +313,13 @@ static struct spinand_driver f50d_driver = {
 	.compatible = F50D_COMPATIBLE,
 	.max_speed_hz = F50D_MAX_HZ,
 	.manages_lock = true,
-	.marker_on_second_page = true,
 	.attach = f50d_attach,
 	.shutdown = f50d_shutdown,
 	.read_page = f50d_read_page,
 	.read_pages = f50d_read_pages,
 	.write_page = f50d_write_page,
 	.erase_block = f50d_erase_block,
+	.block_isbad = f50d_block_isbad,
 };
 
 static int __init f50d_module_init(void)

@@ -67,7 +67,7 @@ static const u8 *f50d_find_parameters(u8 *page)
  * The MTD core fails the probe if any of the factory OTP cannot be read, and the
  * array does not depend on it. So it ends before the first damaged item.
  */
-static int f50d_read_identity(struct f50d *chip)
+int f50d_read_identity(struct f50d *chip)
 {
 	const u8 *found;
 	int ret;
@@ -105,11 +105,18 @@ static int f50d_identity_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 		{ .start = 0, .length = F50D_UNIQUE_ID_SIZE, .locked = 1 },
 		{ .start = F50D_UNIQUE_ID_SIZE, .length = F50D_PARAMETERS_SIZE, .locked = 1 },
 	};
-	size_t size = mtd_to_f50d(mtd)->identity_size > F50D_UNIQUE_ID_SIZE ? sizeof(regions) :
-									      sizeof(regions[0]);
+	struct f50d *chip = mtd_to_f50d(mtd);
+	size_t size = sizeof(regions);
 
+	if (chip->identity_size == F50D_UNIQUE_ID_SIZE)
+		size = sizeof(regions[0]);
 	if (len < size)
 		return -ENOSPC;
+
+	/* The first to ask is the MTD core, which makes no nvmem device of nothing. */
+	if (!chip->fact_otp_sized && f50d_otp_shadows_cells(chip, "factory-otp"))
+		size = 0;
+	chip->fact_otp_sized = true;
 
 	memcpy(info, regions, size);
 	*retlen = size;
@@ -128,16 +135,13 @@ static int f50d_identity_read(struct mtd_info *mtd, loff_t from, size_t len, siz
 	return 0;
 }
 
-int f50d_identity_attach(struct f50d *chip)
+void f50d_identity_attach(struct f50d *chip)
 {
 	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
-	int ret;
 
-	ret = f50d_get(chip) ?: f50d_put(chip, f50d_read_identity(chip));
-	if (ret || !chip->identity_size)
-		return ret;
+	if (!chip->identity_size)
+		return;
 
 	mtd->_get_fact_prot_info = f50d_identity_info;
 	mtd->_read_fact_prot_reg = f50d_identity_read;
-	return 0;
 }

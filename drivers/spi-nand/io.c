@@ -21,6 +21,9 @@
  */
 #define F50D_FUSE_MAX_FLIPS	64
 
+/* Fills the buffer before a read that a controller may drop, and still report as done. */
+#define F50D_POISON		0xa5
+
 static bool f50d_ecc_on(const struct f50d *chip)
 {
 	return chip->spinand->cfg_cache[0] & F50D_ECC_EN;
@@ -70,7 +73,10 @@ int f50d_load(struct f50d *chip, unsigned int row, u8 *status)
 			    f50d_ecc_on(chip) ? F50D_T_RD_US : F50D_T_RD_RAW_US, status);
 }
 
-/* Reads a page into chip->page, past the MTD device's ECC engine and statistics. */
+/*
+ * Reads a page into chip->page, past the MTD device's ECC engine and statistics.
+ * Returns -EOPNOTSUPP if the controller delivers nothing that way.
+ */
 int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 {
 	struct nand_page_io_req req = {
@@ -80,10 +86,26 @@ int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 		.oobbuf.in = chip->page + F50D_PAGE_SIZE,
 		.ooblen = F50D_OOB_SIZE,
 	};
+	int ret;
 
-	return f50d_set_mode(chip, mode) ?: f50d_load(chip, row, status) ?:
-	       f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req)) ?:
-	       f50d_check_supply(chip);
+	ret = f50d_set_mode(chip, mode);
+	if (ret)
+		return ret;
+
+	ret = f50d_load(chip, row, status);
+	if (ret)
+		return ret;
+
+	memset(chip->spinand->databuf, F50D_POISON, sizeof(chip->page));
+	ret = f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req));
+	if (ret)
+		return ret;
+
+	ret = f50d_check_supply(chip);
+	if (ret)
+		return ret;
+
+	return memchr_inv(chip->page, F50D_POISON, sizeof(chip->page)) ? 0 : -EOPNOTSUPP;
 }
 
 /* Programs a page in the current mode. */
@@ -102,8 +124,14 @@ int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_
 /* Returns 1 if the one-way bit that @mode and @row select is set, 0 if not, or an error. */
 int f50d_read_fuse(struct f50d *chip, u8 mode, unsigned int row)
 {
-	return f50d_fetch(chip, mode, row, NULL) ?:
-	       memweight(chip->page, F50D_PAGE_SIZE) <= F50D_FUSE_MAX_FLIPS;
+	int ret;
+
+	ret = f50d_fetch(chip, mode, row, NULL);
+	if (ret)
+		return ret;
+
+	/* The OOB counts too, since a page of the array may well hold zeroes. */
+	return memweight(chip->page, sizeof(chip->page)) <= F50D_FUSE_MAX_FLIPS;
 }
 
 /* This is for ever. */

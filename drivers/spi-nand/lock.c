@@ -2,9 +2,11 @@
 /*
  * "Volatile Block Protection": BP3-0 and TB lock nothing, everything, or 2, 4,
  * ... 1024 blocks at one end of the chip. BRWD with WP#, or LOT_EN, freeze them.
+ *
+ * Any part of such a range can be unlocked. The chip then keeps the largest range
+ * that still fits, and the driver guards the rest.
  */
 #include <linux/bitfield.h>
-#include <linux/minmax.h>
 #include <linux/of.h>
 
 #include "f50d4g41xb.h"
@@ -12,11 +14,6 @@
 #define F50D_RANGE_BITS		(F50D_BP | F50D_TB)
 #define F50D_BP_HALF		10
 #define F50D_RANGE_NAME_SIZE	sizeof("blocks 2047-2047")
-
-/* Blocks from @start up to, but without, @end */
-struct f50d_range {
-	unsigned int start, end;
-};
 
 static struct f50d_range f50d_locked_range(u8 lock)
 {
@@ -36,9 +33,23 @@ static unsigned int f50d_range_size(struct f50d_range range)
 	return range.end > range.start ? range.end - range.start : 0;
 }
 
-static struct f50d_range f50d_overlap(struct f50d_range a, struct f50d_range b)
+static bool f50d_range_contains(struct f50d_range outer, struct f50d_range inner)
 {
-	return (struct f50d_range){ max(a.start, b.start), min(a.end, b.end) };
+	return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/* The blocks that these bytes touch */
+static struct f50d_range f50d_bytes_to_range(u32 offset, u32 len)
+{
+	return (struct f50d_range){
+		offset / F50D_BLOCK_SIZE, DIV_ROUND_UP(offset + len, F50D_BLOCK_SIZE)
+	};
+}
+
+static bool f50d_whole_blocks(u64 offset, u64 len)
+{
+	return IS_ALIGNED(offset | len, F50D_BLOCK_SIZE) &&
+	       offset + len <= (u64)F50D_BLOCKS * F50D_BLOCK_SIZE;
 }
 
 static const char *f50d_range_name(char *buf, struct f50d_range range)
@@ -54,64 +65,110 @@ bool f50d_block_locked(const struct f50d *chip, unsigned int block)
 {
 	struct f50d_range range = f50d_locked_range(chip->lock);
 
-	return (block >= range.start && block < range.end) ||
+	return (block >= range.start && block < range.end) || test_bit(block, chip->guarded) ||
 	       (block < F50D_PERMANENT_BLOCKS && test_bit(block, chip->permanent));
 }
 
-/* How many blocks of @within are locked once @request is added to @now, or taken from it. */
-static unsigned int f50d_count_wanted(struct f50d_range within, struct f50d_range now,
-				      struct f50d_range request, bool lock)
+static void f50d_set_range(unsigned long *blocks, struct f50d_range range)
 {
-	now = f50d_overlap(now, within);
-	request = f50d_overlap(request, within);
-
-	return f50d_range_size(now) - f50d_range_size(f50d_overlap(now, request)) +
-	       (lock ? f50d_range_size(request) : 0);
+	bitmap_set(blocks, range.start, f50d_range_size(range));
 }
 
-/* Returns the BP and TB bits that give exactly that, or logs the nearest and fails. */
-static int f50d_find_setting(struct f50d *chip, struct f50d_range now, struct f50d_range request,
-			     bool lock)
+static void f50d_clear_range(unsigned long *blocks, struct f50d_range range)
 {
-	struct f50d_range less = { 0, 0 }, more = { 0, F50D_BLOCKS }, range;
-	unsigned int wanted = f50d_count_wanted(more, now, request, lock), common, size;
-	char names[3][F50D_RANGE_NAME_SIZE];
-	int bits;
+	bitmap_clear(blocks, range.start, f50d_range_size(range));
+}
 
-	/* Downwards to meet the power-up value first; nothing locked is all zeroes. */
-	if (!wanted)
-		return 0;
-	for (bits = F50D_RANGE_BITS; bits > 0; bits -= F50D_TB) {
+/* Fills @blocks with those that the chip itself refuses to change. */
+void f50d_protected_blocks(const struct f50d *chip, unsigned long *blocks)
+{
+	unsigned int block;
+
+	bitmap_zero(blocks, F50D_BLOCKS);
+	f50d_set_range(blocks, f50d_locked_range(chip->lock));
+	for_each_set_bit(block, chip->permanent, F50D_PERMANENT_BLOCKS)
+		__set_bit(block, blocks);
+}
+
+/* Returns the BP and TB bits of the largest range that lies within @blocks. */
+static u8 f50d_setting_within(const unsigned long *blocks)
+{
+	struct f50d_range range;
+	unsigned int most = 0;
+	u8 bits, best = 0;
+
+	/* Downwards to meet the power-up value first, and the bottom before the top. */
+	for (bits = F50D_RANGE_BITS; bits; bits -= F50D_TB) {
 		range = f50d_locked_range(bits);
-		size = f50d_range_size(range);
-		common = f50d_count_wanted(range, now, request, lock);
-
-		if (common == size && common == wanted)
-			return bits;
-		if (common == size && size > f50d_range_size(less))
-			less = range;
-		if (common == wanted && size < f50d_range_size(more))
-			more = range;
+		if (f50d_range_size(range) > most &&
+		    find_next_zero_bit(blocks, range.end, range.start) >= range.end) {
+			most = f50d_range_size(range);
+			best = bits;
+		}
 	}
 
-	dev_err(chip->dev, "cannot %s exactly %s; the nearest is to have %s or %s locked\n",
-		lock ? "lock" : "unlock", f50d_range_name(names[0], request),
-		f50d_range_name(names[1], less), f50d_range_name(names[2], more));
-	return -EINVAL;
+	return best;
 }
 
-static int f50d_bytes_to_range(struct f50d *chip, u64 offset, u64 len, struct f50d_range *range)
+/* Returns the smallest range that holds all of @blocks, of which there are some. */
+static struct f50d_range f50d_range_around(const unsigned long *blocks)
 {
-	if (!IS_ALIGNED(offset | len, F50D_BLOCK_SIZE) ||
-	    offset + len > (u64)F50D_BLOCKS * F50D_BLOCK_SIZE) {
-		dev_err(chip->dev, "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
-			len, offset);
-		return -EINVAL;
+	struct f50d_range range, best = { 0, F50D_BLOCKS }, hull = {
+		find_first_bit(blocks, F50D_BLOCKS), find_last_bit(blocks, F50D_BLOCKS) + 1
+	};
+	u8 bits;
+
+	for (bits = F50D_RANGE_BITS; bits; bits -= F50D_TB) {
+		range = f50d_locked_range(bits);
+		if (f50d_range_contains(range, hull) &&
+		    f50d_range_size(range) < f50d_range_size(best))
+			best = range;
 	}
 
-	range->start = offset / F50D_BLOCK_SIZE;
-	range->end = range->start + len / F50D_BLOCK_SIZE;
-	return 0;
+	return best;
+}
+
+static bool f50d_is_range(const unsigned long *blocks)
+{
+	return f50d_range_size(f50d_locked_range(f50d_setting_within(blocks))) ==
+	       bitmap_weight(blocks, F50D_BLOCKS);
+}
+
+/* @wanted is what would be locked with @request. */
+static void f50d_report_inexact(struct f50d *chip, const char *level, struct f50d_range request,
+				const unsigned long *wanted)
+{
+	char names[3][F50D_RANGE_NAME_SIZE];
+
+	dev_printk(level, chip->dev,
+		   "cannot lock exactly %s; the nearest is to have %s or %s locked\n",
+		   f50d_range_name(names[0], request),
+		   f50d_range_name(names[1], f50d_locked_range(f50d_setting_within(wanted))),
+		   f50d_range_name(names[2], f50d_range_around(wanted)));
+}
+
+static void f50d_report_misaligned(struct f50d *chip, const char *level, u64 offset, u64 len)
+{
+	dev_printk(level, chip->dev,
+		   "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
+		   len, offset);
+}
+
+/*
+ * At every save, fw_setenv unlocks and then locks each sector, whether or not it was
+ * locked, and ignores the results. Such a request is explained once.
+ *
+ * Returns the log level for a lock request that fails, or NULL for no line.
+ */
+static const char *f50d_refusal_level(struct f50d *chip, loff_t ofs, u64 len)
+{
+	if (len > F50D_BLOCK_SIZE && (ofs != chip->unlock_ofs || len != chip->unlock_len))
+		return KERN_ERR;
+	if (chip->lock_explained)
+		return NULL;
+
+	chip->lock_explained = true;
+	return KERN_INFO;
 }
 
 enum f50d_freeze f50d_frozen(const struct f50d *chip)
@@ -127,6 +184,13 @@ static const char *f50d_freeze_name(const struct f50d *chip)
 							"while WP# is low";
 }
 
+static int f50d_refuse_frozen(struct f50d *chip)
+{
+	dev_err(chip->dev, "cannot change the block lock: it is frozen %s\n",
+		f50d_freeze_name(chip));
+	return -EROFS;
+}
+
 static int f50d_change_lock(struct f50d *chip, u8 mask, u8 bits)
 {
 	u8 value = (chip->lock & ~mask) | bits;
@@ -136,9 +200,7 @@ static int f50d_change_lock(struct f50d *chip, u8 mask, u8 bits)
 	if (ret || chip->lock == value)
 		return ret;
 
-	dev_err(chip->dev, "cannot change the block lock: it is frozen %s\n",
-		f50d_freeze_name(chip));
-	return -EROFS;
+	return f50d_refuse_frozen(chip);
 }
 
 static unsigned int f50d_count_locked(const struct f50d *chip, struct f50d_range range)
@@ -150,56 +212,139 @@ static unsigned int f50d_count_locked(const struct f50d *chip, struct f50d_range
 	return count;
 }
 
-static int f50d_change_range(struct f50d *chip, struct f50d_range request, bool lock)
+/* Fills @blocks with those that are locked, other than permanently. */
+static void f50d_get_locked(const struct f50d *chip, unsigned long *blocks)
 {
+	bitmap_copy(blocks, chip->guarded, F50D_BLOCKS);
+	f50d_set_range(blocks, f50d_locked_range(chip->lock));
+}
+
+static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
+{
+	DECLARE_BITMAP(now, F50D_BLOCKS);
 	int ret;
 
-	if (f50d_count_locked(chip, request) == (lock ? f50d_range_size(request) : 0))
+	f50d_get_locked(chip, now);
+	if (bitmap_equal(now, blocks, F50D_BLOCKS))
+		return 0;
+	if (f50d_frozen(chip) == F50D_FREEZE_TIGHT)
+		return f50d_refuse_frozen(chip);
+
+	ret = f50d_change_lock(chip, F50D_RANGE_BITS, f50d_setting_within(blocks));
+	if (ret)
+		return ret;
+
+	bitmap_copy(chip->guarded, blocks, F50D_BLOCKS);
+	f50d_clear_range(chip->guarded, f50d_locked_range(chip->lock));
+	return 0;
+}
+
+/*
+ * The driver alone guards nothing but parts of a range that the chip has held. Else
+ * fw_setenv would leave its blocks locked on a board that never asked for a lock.
+ */
+static int f50d_lock(struct f50d *chip, loff_t ofs, u64 len)
+{
+	struct f50d_range request = f50d_bytes_to_range(ofs, len);
+	bool again = f50d_range_contains(chip->lock_span, request);
+	DECLARE_BITMAP(wanted, F50D_BLOCKS);
+	const char *level;
+	int ret;
+
+	if (!f50d_whole_blocks(ofs, len)) {
+		level = f50d_refusal_level(chip, ofs, len);
+		if (level)
+			f50d_report_misaligned(chip, level, ofs, len);
+		return -EINVAL;
+	}
+
+	if (f50d_count_locked(chip, request) == f50d_range_size(request))
 		return 0;
 
-	ret = f50d_find_setting(chip, f50d_locked_range(chip->lock), request, lock);
-	if (ret < 0)
+	f50d_get_locked(chip, wanted);
+	f50d_set_range(wanted, request);
+	if (!again && !f50d_is_range(wanted)) {
+		level = f50d_refusal_level(chip, ofs, len);
+		if (level)
+			f50d_report_inexact(chip, level, request, wanted);
+		return -EINVAL;
+	}
+
+	ret = f50d_set_locked(chip, wanted);
+	if (ret)
 		return ret;
 
-	ret = f50d_change_lock(chip, F50D_RANGE_BITS, ret);
-	if (ret || lock || !f50d_count_locked(chip, request))
+	if (!again)
+		chip->lock_span = f50d_locked_range(chip->lock);
+	return 0;
+}
+
+static int f50d_unlock(struct f50d *chip, loff_t ofs, u64 len)
+{
+	struct f50d_range request = f50d_bytes_to_range(ofs, len);
+	DECLARE_BITMAP(wanted, F50D_BLOCKS);
+	int ret;
+
+	chip->unlock_ofs = ofs;
+	chip->unlock_len = len;
+
+	if (!f50d_whole_blocks(ofs, len) && f50d_count_locked(chip, request)) {
+		f50d_report_misaligned(chip, KERN_ERR, ofs, len);
+		return -EINVAL;
+	}
+
+	f50d_get_locked(chip, wanted);
+	f50d_clear_range(wanted, request);
+	ret = f50d_set_locked(chip, wanted);
+	if (ret)
 		return ret;
+
+	if (f50d_range_contains(request, chip->lock_span))
+		chip->lock_span = (struct f50d_range){ 0, 0 };
+	if (!f50d_count_locked(chip, request))
+		return 0;
 
 	dev_err(chip->dev, "unlocked all but the permanently locked blocks %*pbl\n",
 		F50D_PERMANENT_BLOCKS, chip->permanent);
 	return -EROFS;
 }
 
-static int f50d_mtd_change(struct mtd_info *mtd, loff_t ofs, u64 len, bool lock)
-{
-	struct f50d *chip = mtd_to_f50d(mtd);
-	struct f50d_range request;
-
-	return f50d_bytes_to_range(chip, ofs, len, &request) ?: f50d_get(chip) ?:
-	       f50d_put(chip, f50d_change_range(chip, request, lock));
-}
-
 static int f50d_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	return f50d_mtd_change(mtd, ofs, len, true);
+	struct f50d *chip = mtd_to_f50d(mtd);
+	int ret;
+
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	return f50d_put(chip, f50d_lock(chip, ofs, len));
 }
 
 static int f50d_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	return f50d_mtd_change(mtd, ofs, len, false);
+	struct f50d *chip = mtd_to_f50d(mtd);
+	int ret;
+
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	return f50d_put(chip, f50d_unlock(chip, ofs, len));
 }
 
 /* As for SPI NOR, a range is locked if all of it is. */
 static int f50d_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
+	struct f50d_range range = f50d_bytes_to_range(ofs, len);
 	struct f50d *chip = mtd_to_f50d(mtd);
-	struct f50d_range range = {
-		.start = (u32)ofs / F50D_BLOCK_SIZE,
-		.end = DIV_ROUND_UP((u32)(ofs + len), F50D_BLOCK_SIZE),
-	};
+	int ret;
 
-	return f50d_get(chip) ?:
-	       f50d_put(chip, f50d_count_locked(chip, range) == f50d_range_size(range));
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	return f50d_put(chip, f50d_count_locked(chip, range) == f50d_range_size(range));
 }
 
 static int f50d_check_wp_pin(struct f50d *chip)
@@ -228,14 +373,16 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 
 	if (how == F50D_FREEZE_TIGHT) {
 		chip->config |= F50D_LOT_EN;
-		ret = f50d_set_mode(chip, F50D_ECC_EN);
+		ret = f50d_set_mode(chip, chip->idle_mode);
 	} else if (f50d_frozen(chip) == F50D_FREEZE_TIGHT) {
-		dev_err(chip->dev, "cannot change the block lock: it is frozen %s\n",
-			f50d_freeze_name(chip));
-		ret = -EROFS;
+		ret = f50d_refuse_frozen(chip);
 	} else {
 		ret = f50d_change_lock(chip, F50D_BRWD, how == F50D_FREEZE_WP ? F50D_BRWD : 0);
 	}
+
+	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->guarded, F50D_BLOCKS))
+		dev_warn(chip->dev, "the chip does not protect blocks %*pbl, only the driver does\n",
+			 F50D_BLOCKS, chip->guarded);
 
 	return f50d_put(chip, ret);
 }
@@ -244,7 +391,8 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 static int f50d_parse_locked_range(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
-	struct f50d_range request, none = { 0, 0 };
+	DECLARE_BITMAP(wanted, F50D_BLOCKS);
+	struct f50d_range request;
 	u32 cells[2];
 
 	if (!of_find_property(np, "esmt,locked-range", NULL))
@@ -255,8 +403,20 @@ static int f50d_parse_locked_range(struct f50d *chip)
 		return -EINVAL;
 	}
 
-	return f50d_bytes_to_range(chip, cells[0], cells[1], &request) ?:
-	       f50d_find_setting(chip, none, request, true);
+	if (!f50d_whole_blocks(cells[0], cells[1])) {
+		f50d_report_misaligned(chip, KERN_ERR, cells[0], cells[1]);
+		return -EINVAL;
+	}
+
+	request = f50d_bytes_to_range(cells[0], cells[1]);
+	bitmap_zero(wanted, F50D_BLOCKS);
+	f50d_set_range(wanted, request);
+	if (!f50d_is_range(wanted)) {
+		f50d_report_inexact(chip, KERN_ERR, request, wanted);
+		return -EINVAL;
+	}
+
+	return f50d_setting_within(wanted);
 }
 
 /* Takes the chip from the lock that it has to the board's in one write. */
@@ -303,6 +463,7 @@ void f50d_lock_attach(struct f50d *chip)
 	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
 	char name[F50D_RANGE_NAME_SIZE];
 
+	chip->lock_span = range;
 	mtd->_lock = f50d_mtd_lock;
 	mtd->_unlock = f50d_mtd_unlock;
 	mtd->_is_locked = f50d_mtd_is_locked;

@@ -15,6 +15,12 @@
 #define F50D_META_I_SIZE	((F50D_PARITY - F50D_META_I) / F50D_SECTORS)
 #define F50D_PARITY_SIZE	((F50D_OOB_SIZE - F50D_PARITY) / F50D_SECTORS)
 
+/* flash_otp_write sends a file in writes of this size, and pads the last with FFh. */
+#define F50D_OTP_CHUNK		2048
+
+/* Fewer FFh bytes than this at the end of one may be the file's own. */
+#define F50D_OTP_MIN_PADDING	16U
+
 /* The part of a request that lies in one page */
 struct f50d_otp_piece {
 	unsigned int page, column, len;
@@ -50,13 +56,27 @@ static int f50d_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 	if (len < sizeof(*info))
 		return -ENOSPC;
 
-	ret = f50d_get(chip) ?: f50d_put(chip, f50d_otp_locked(chip));
-	if (ret < 0)
+	*info = (struct otp_info){ .length = F50D_OTP_SIZE };
+	*retlen = sizeof(*info);
+
+	/*
+	 * The first to ask is the MTD core. It wants only the size, makes no nvmem device
+	 * of nothing, and fails the probe on an error.
+	 */
+	if (!chip->user_otp_sized) {
+		chip->user_otp_sized = true;
+		if (f50d_otp_shadows_cells(chip, "user-otp"))
+			*retlen = 0;
+		return 0;
+	}
+
+	ret = f50d_get(chip);
+	if (ret)
 		return ret;
 
-	*info = (struct otp_info){ .length = F50D_OTP_SIZE, .locked = ret };
-	*retlen = sizeof(*info);
-	return 0;
+	ret = f50d_otp_locked(chip);
+	info->locked = ret > 0;
+	return f50d_put(chip, min(ret, 0));
 }
 
 static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
@@ -119,17 +139,32 @@ static u8 f50d_otp_used(const u8 *page)
 	return sectors;
 }
 
-static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+/* Returns the page's programmed sectors, or an error, and brings its count up to date. */
+static int f50d_otp_survey(struct f50d *chip, unsigned int page)
 {
-	u8 *programs = &chip->otp_programs[piece.page];
-	u8 used, clash;
+	u8 used;
 	int ret;
 
-	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_OTP_FIRST_ROW + piece.page, NULL);
+	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_OTP_FIRST_ROW + page, NULL);
 	if (ret)
 		return ret;
 
+	/* The chip keeps no count. At worst, each sector was written by itself. */
 	used = f50d_otp_used(chip->page);
+	if (!chip->otp_programs[page])
+		chip->otp_programs[page] = hweight8(used);
+	return used;
+}
+
+static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+{
+	int used;
+	u8 clash;
+
+	used = f50d_otp_survey(chip, piece.page);
+	if (used < 0)
+		return used;
+
 	clash = used & f50d_otp_touched(piece, data);
 	if (clash) {
 		dev_err(chip->dev, "the OTP sector at %#x is programmed, and takes one write only\n",
@@ -137,13 +172,65 @@ static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const 
 		return -EROFS;
 	}
 
-	/* The chip keeps no count. At worst, each sector was written by itself. */
-	if (!*programs)
-		*programs = hweight8(used);
-	if (*programs >= F50D_NOP) {
+	if (chip->otp_programs[piece.page] >= F50D_NOP) {
 		dev_err(chip->dev, "OTP page %u may have had the %u writes that it takes\n",
 			piece.page, F50D_NOP);
 		return -EROFS;
+	}
+
+	return 0;
+}
+
+/* Whether a write looks like one of flash_otp_write's that is not its last. */
+static bool f50d_otp_may_go_on(unsigned int to, size_t len, const u8 *buf)
+{
+	unsigned int tail;
+
+	if (len != F50D_OTP_CHUNK || to + len >= F50D_OTP_SIZE)
+		return false;
+
+	/* Its share of its last sector */
+	tail = (to + len - 1) % F50D_SECTOR_SIZE + 1;
+	tail = max(tail, F50D_OTP_MIN_PADDING);
+	return memchr_inv(buf + len - tail, 0xff, tail);
+}
+
+/*
+ * The driver cannot know how long the file is. So the chunk at @to passes only if
+ * those after it could fill all the blank sectors that follow.
+ */
+static int f50d_otp_check_rest(struct f50d *chip, unsigned int to)
+{
+	unsigned int at, page, programs = 0;
+	int used = 0;
+
+	if (to % F50D_SECTOR_SIZE) {
+		dev_err(chip->dev,
+			"the next 2 KiB would share an OTP sector with these: start at a multiple of %u\n",
+			F50D_SECTOR_SIZE);
+		return -EINVAL;
+	}
+
+	for (at = to; at < F50D_OTP_SIZE; at += F50D_SECTOR_SIZE) {
+		page = at / F50D_PAGE_SIZE;
+		if (at == to || !(at % F50D_PAGE_SIZE)) {
+			used = f50d_otp_survey(chip, page);
+			if (used < 0)
+				return used;
+			programs = chip->otp_programs[page] + 1;
+		} else if (!((at - to) % F50D_OTP_CHUNK)) {
+			programs++;
+		}
+
+		if (used & BIT(at % F50D_PAGE_SIZE / F50D_SECTOR_SIZE))
+			break;
+
+		if (programs > F50D_NOP) {
+			dev_err(chip->dev,
+				"OTP page %u may not take the rest of a longer file: write at most %u bytes at a time\n",
+				page, F50D_OTP_CHUNK - F50D_SECTOR_SIZE);
+			return -EROFS;
+		}
 	}
 
 	return 0;
@@ -192,11 +279,31 @@ static int f50d_otp_walk(struct f50d *chip, unsigned int to, size_t len, const u
 	return 0;
 }
 
+static int f50d_otp_check_write(struct f50d *chip, unsigned int to, size_t len, const u8 *buf)
+{
+	size_t checked;
+	int ret;
+
+	ret = f50d_otp_locked(chip);
+	if (ret < 0)
+		return ret;
+	if (ret) {
+		dev_err(chip->dev, "the OTP area is locked\n");
+		return -EROFS;
+	}
+
+	ret = f50d_otp_walk(chip, to, len, buf, &checked, f50d_otp_check);
+	if (ret)
+		return ret;
+
+	return f50d_otp_may_go_on(to, len, buf) ? f50d_otp_check_rest(chip, to) : 0;
+}
+
 /* Nothing is programmed unless all of it can be. */
 static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
-	size_t inside = f50d_otp_clip(to, len), checked;
+	size_t inside = f50d_otp_clip(to, len);
 	struct f50d *chip = mtd_to_f50d(mtd);
 	int ret;
 
@@ -210,14 +317,9 @@ static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 	if (ret)
 		return ret;
 
-	ret = f50d_otp_locked(chip);
-	if (ret > 0) {
-		dev_err(chip->dev, "the OTP area is locked\n");
-		ret = -EROFS;
-	}
-
-	ret = ret ?: f50d_otp_walk(chip, to, inside, buf, &checked, f50d_otp_check) ?:
-	      f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
+	ret = f50d_otp_check_write(chip, to, inside, buf);
+	if (!ret)
+		ret = f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
 	if (!ret)
 		*retlen = len;
 	return f50d_put(chip, ret);

@@ -36,22 +36,21 @@ static int f50d_read_group(struct f50d *chip, unsigned int block)
 	return ret;
 }
 
-int f50d_permanent_attach(struct f50d *chip)
+int f50d_read_permanent(struct f50d *chip)
 {
 	unsigned int block;
 	int ret;
 
-	ret = f50d_get(chip);
-	if (ret)
-		return ret;
-
-	for (block = 0; block < F50D_PERMANENT_BLOCKS && ret >= 0; block += F50D_GROUP_BLOCKS)
+	for (block = 0; block < F50D_PERMANENT_BLOCKS; block += F50D_GROUP_BLOCKS) {
 		ret = f50d_read_group(chip, block);
+		if (ret < 0)
+			return ret;
+	}
 
 	if (!bitmap_empty(chip->permanent, F50D_PERMANENT_BLOCKS))
 		dev_info(chip->dev, "blocks %*pbl are permanently locked\n", F50D_PERMANENT_BLOCKS,
 			 chip->permanent);
-	return f50d_put(chip, min(ret, 0));
+	return 0;
 }
 
 static int f50d_lock_group(struct f50d *chip, unsigned int block)
@@ -88,7 +87,11 @@ int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last
 		return -EINVAL;
 	}
 
-	ret = f50d_check_opt_in(chip) ?: f50d_get(chip);
+	ret = f50d_check_opt_in(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_get_modes(chip);
 	if (ret)
 		return ret;
 
@@ -108,13 +111,28 @@ int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last
 
 int f50d_permanent_disabled(struct f50d *chip)
 {
-	return f50d_get(chip) ?:
-	       f50d_put(chip, f50d_read_fuse(chip, F50D_MODE_PROTECT_DISABLE, 0));
+	int ret;
+
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_read_fuse(chip, F50D_MODE_PROTECT_DISABLE, 0);
+	return f50d_put(chip, ret);
 }
 
 int f50d_permanent_disable(struct f50d *chip)
 {
-	return f50d_check_opt_in(chip) ?: f50d_get(chip) ?:
-	       f50d_put(chip, f50d_set_mode_fuse(chip, F50D_MODE_PROTECT_DISABLE,
-						 "disable permanent locking"));
+	int ret;
+
+	ret = f50d_check_opt_in(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_set_mode_fuse(chip, F50D_MODE_PROTECT_DISABLE, "disable permanent locking");
+	return f50d_put(chip, ret);
 }

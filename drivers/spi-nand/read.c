@@ -85,7 +85,7 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if (!compat_spi_mem_limit_op_freq(mem, &op, f50d_reads[i].page_hz) ||
+		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
 		    !spinand_select_op_variant(spinand, &one))
 			continue;
 
@@ -112,7 +112,7 @@ static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if (!compat_spi_mem_limit_op_freq(mem, &op, f50d_reads[i].run_hz))
+		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].run_hz))
 			continue;
 
 		npages = f50d_fit_run(mem, op, F50D_BLOCK_PAGES);
@@ -133,6 +133,27 @@ static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
 }
 
 /*
+ * If CS# rises within a continuous read, the rest is wrong data with a clean ECC
+ * status. A controller may do that once in many reads, so no trial rules it out.
+ */
+static bool f50d_may_read_continuously(struct f50d *chip)
+{
+	struct device_node *np = chip->dev->of_node;
+
+	if (!of_property_read_bool(np, "esmt,continuous-read") ||
+	    of_property_read_bool(np, "esmt,no-continuous-read"))
+		return false;
+
+	if (chip->quirks & F50D_QUIRK_SPLITS) {
+		dev_warn(chip->dev,
+			 "ignoring esmt,continuous-read: the controller may raise CS# within a read\n");
+		return false;
+	}
+
+	return true;
+}
+
+/*
  * The device's own clock is never changed to suit a variant: some controllers
  * accept a new spi_setup() and keep the clock that they have.
  */
@@ -140,7 +161,7 @@ void f50d_choose_reads(struct f50d *chip)
 {
 	u64 page_ns = f50d_choose_page_op(chip);
 
-	if (!of_property_read_bool(chip->dev->of_node, "esmt,no-continuous-read"))
+	if (f50d_may_read_continuously(chip))
 		f50d_choose_run_op(chip, page_ns);
 }
 
@@ -189,7 +210,7 @@ static int f50d_read_unproven_run(struct f50d *chip, unsigned int row, unsigned 
 
 	if (memcmp(last, chip->page, F50D_PAGE_SIZE)) {
 		dev_warn(chip->dev,
-			 "the controller splits long reads, so pages are read singly; set esmt,no-continuous-read\n");
+			 "the controller splits long reads, so pages are read singly; remove esmt,continuous-read\n");
 		chip->min_run = 0;
 		return 0;
 	}

@@ -132,7 +132,11 @@ static int f50d_recover(struct f50d *chip)
 
 	/* The lock comes first, since LOT_EN freezes it. */
 	chip->config |= spinand->cfg_cache[0] & F50D_LOT_EN;
-	ret = f50d_write_lock(chip, chip->lock) ?: f50d_set_mode(chip, F50D_ECC_EN);
+	ret = f50d_write_lock(chip, chip->lock);
+	if (ret)
+		return ret;
+
+	ret = f50d_set_mode(chip, chip->idle_mode);
 	if (!ret)
 		chip->stale = false;
 	return ret;
@@ -174,7 +178,7 @@ int f50d_end(struct f50d *chip, int ret)
 	bool special = chip->spinand->cfg_cache[0] & F50D_MODE_MASK;
 
 	/* "Exit OTP" asks for a RESET after the mode bits are cleared. */
-	if (!chip->stale && !f50d_set_mode(chip, F50D_ECC_EN) && special)
+	if (!chip->stale && !f50d_set_mode(chip, chip->idle_mode) && special)
 		f50d_reset(chip);
 
 	if (chip->stale) {
@@ -197,6 +201,15 @@ int f50d_get(struct f50d *chip)
 	if (ret)
 		mutex_unlock(&chip->spinand->lock);
 	return ret;
+}
+
+/* f50d_get() for callers that need a mode other than the array's. */
+int f50d_get_modes(struct f50d *chip)
+{
+	if (!chip->has_modes)
+		return -EOPNOTSUPP;
+
+	return f50d_get(chip);
 }
 
 int f50d_put(struct f50d *chip, int ret)
@@ -234,7 +247,10 @@ void f50d_resume(struct mtd_info *mtd)
 	f50d_put(chip, 0);
 }
 
-/* The RESET also leaves the first page in the cache, as a power-up does. */
+/*
+ * The RESET also leaves the first page in the cache, as a power-up does. By ID the
+ * chip stays open, as under the unmodified kernel: pstore writes its log after this.
+ */
 void f50d_shutdown(struct spinand_device *spinand)
 {
 	struct f50d *chip = spinand->priv;
@@ -242,6 +258,6 @@ void f50d_shutdown(struct spinand_device *spinand)
 	mutex_lock(&spinand->lock);
 	chip->stale = true;
 	f50d_begin(chip);
-	chip->shut_down = true;
+	chip->shut_down = f50d_named(spinand);
 	mutex_unlock(&spinand->lock);
 }

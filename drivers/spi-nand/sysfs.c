@@ -22,11 +22,28 @@ static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr,
 {
 	struct f50d *chip = dev_to_f50d(dev);
 
+	if (!chip->has_modes)
+		return -EOPNOTSUPP;
 	if (!chip->identity_size)
 		return -EBADMSG;
 	return sysfs_emit(buf, "%*phN\n", F50D_UNIQUE_ID_SIZE, chip->identity);
 }
 static DEVICE_ATTR_RO(unique_id);
+
+static ssize_t protected_blocks_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct f50d *chip = dev_to_f50d(dev);
+	DECLARE_BITMAP(blocks, F50D_BLOCKS);
+	int ret;
+
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	f50d_protected_blocks(chip, blocks);
+	return f50d_put(chip, sysfs_emit(buf, "%*pbl\n", F50D_BLOCKS, blocks));
+}
+static DEVICE_ATTR_RO(protected_blocks);
 
 static ssize_t lock_freeze_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -52,9 +69,14 @@ static DEVICE_ATTR_RW(lock_freeze);
 static ssize_t permanent_lock_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct f50d *chip = dev_to_f50d(dev);
+	int ret;
 
-	return f50d_get(chip) ?:
-	       f50d_put(chip, sysfs_emit(buf, "%*pbl\n", F50D_PERMANENT_BLOCKS, chip->permanent));
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	ret = sysfs_emit(buf, "%*pbl\n", F50D_PERMANENT_BLOCKS, chip->permanent);
+	return f50d_put(chip, ret);
 }
 
 /* The text must be just as it would be shown, so that no slip is taken for a range. */
@@ -95,6 +117,7 @@ static DEVICE_ATTR_ADMIN_RW(permanent_lock_disabled);
 
 static struct attribute *f50d_attrs[] = {
 	&dev_attr_unique_id.attr,
+	&dev_attr_protected_blocks.attr,
 	&dev_attr_lock_freeze.attr,
 	&dev_attr_permanent_lock.attr,
 	&dev_attr_permanent_lock_disabled.attr,

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Measures a set-up under both kernels, for tests/bench.py.
-# bench: @parts f59l2g81la-pairs f59l4g81ca-pairs
+# bench: @parts f59l2g81la-pairs f59l4g81ca-pairs f50d4g41xb-continuous
 
 setup=$1
 FILE_KIB=4096
@@ -72,7 +72,8 @@ measure() {
 }
 
 dmesg -n 4
-use_setup "$setup"
+use_setup "${setup%-continuous}"
+[ "$setup" = "${setup%-continuous}" ] || properties=$SPI_NAND_CONTINUOUS
 pattern 1 $((FILE_KIB * 1024)) >file
 new_chip "$part"
 

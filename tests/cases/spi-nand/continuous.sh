@@ -12,7 +12,7 @@ assert_part() {
 	assert_spi_nand_idle
 }
 
-spi_nand_up
+spi_nand_up "$SPI_NAND_CONTINUOUS"
 pattern 1 $((3 * block)) >image
 write_file image 0
 

@@ -11,7 +11,7 @@ try() {
 	spi_has_op_clocks || wanted=${4:-$3}
 	clear_log
 	sim clear continuous-read
-	spi_nand_again "${how:-named}" "$1" "$2" 2
+	spi_nand_again "${how:-named}" "$SPI_NAND_CONTINUOUS $1" "$2" 2
 	assert_log "ECC 8/512, $wanted\$"
 
 	assert_call 0 erase 0 "$size"
@@ -62,7 +62,7 @@ limits)
 	try 'esmt,no-continuous-read;' '' "loads x4, $X2" "loads x4, $X1"
 
 	step "a controller that splits long reads is found out before data is harmed"
-	spi_nand_again named '' 'sim,splits;' 2
+	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits;' 2
 	head -c 131072 data >piece
 	assert_holds piece $((block - 131072))
 	assert_log 'the controller splits long reads'

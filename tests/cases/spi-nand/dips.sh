@@ -75,7 +75,7 @@ try_otp() {
 
 new_chip f50d4g41xb
 load_driver f50d4g41xb
-plug_chip f50d4g41xb named 'esmt,drive-strength-percent = <75>;'
+plug_chip f50d4g41xb named "$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <75>;"
 use_mtd 0
 head -c 4096 /dev/zero >zeroes
 write_file zeroes 0

@@ -6,9 +6,13 @@
 
 new_chip f50d4g41xb
 load_driver f50d4g41xb
-spi_nand_again "$1"
+spi_nand_again "$1" "$SPI_NAND_CONTINUOUS"
 pattern 1 4096 >data
 blank 4096 >erased
+
+# By name a scrub is due at 7 flips. By ID it is where the core puts it.
+threshold=$(attr bitflip_threshold)
+[ "$1" = unnamed ] || assert_eq threshold "$threshold" 7
 
 # assert_flips FILE PAGE RESULT COUNTED
 assert_flips() {
@@ -23,7 +27,7 @@ for counted in 3 3 3 6 6 6 8 8; do
 	sim flip 0 $((512 + 61 * flips)) $flips
 	sim flip 1 $((3584 + 61 * flips)) $flips
 	flips=$((flips + 1))
-	result=$((flips < 7 ? 0 : EUCLEAN))
+	result=$((counted < threshold ? 0 : EUCLEAN))
 	assert_flips data 0 $result $counted
 	assert_flips erased 1 $result $counted
 done
@@ -50,7 +54,8 @@ step "every status code, in short, whole, continuous and OOB reads"
 pattern 2 "$block" >image
 write_file image "$block"
 assert_holds image "$block"
-for pair in 1,0 2,$EBADMSG 3,0 4,$EBADMSG 5,$EUCLEAN 6,$EBADMSG 7,$EBADMSG; do
+six=$((6 < threshold ? 0 : EUCLEAN))
+for pair in 1,0 2,$EBADMSG 3,$six 4,$EBADMSG 5,$EUCLEAN 6,$EBADMSG 7,$EBADMSG; do
 	sim eccs "${pair%,*}"
 	assert_call "${pair#*,}" read "$block" 100
 	assert_call "${pair#*,}" read "$block" 4096

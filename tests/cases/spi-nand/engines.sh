@@ -5,7 +5,7 @@
 pattern 1 32768 >data
 
 step "software BCH"
-spi_nand_up "$SPI_NAND_BCH"
+spi_nand_up "$SPI_NAND_BCH $SPI_NAND_CONTINUOUS"
 assert_log 'host ECC 8/512'
 write_file data 0
 flip_bits 1 0 5

@@ -62,7 +62,7 @@ markers)
 	;;
 stuck)
 	unplug
-	plug_chip f50d4g41xb named
+	plug_chip f50d4g41xb named "$SPI_NAND_CONTINUOUS"
 	write_file data 0
 	for operation in "read 0 4096" "read 0 32768" "write $block 4096" \
 		"erase $((2 * block)) $block" "isbad $((100 * block))" \
@@ -88,7 +88,7 @@ stuck)
 slow)
 	step "every busy time at its maximum"
 	sim slow 1
-	spi_nand_again named '' '' 2
+	spi_nand_again named "$SPI_NAND_CONTINUOUS" '' 2
 	quietly nandtest "$dev"
 	printf abc | quietly flash_otp_write -u "$dev" 0
 	sim suspend-cuts-power 1

@@ -38,7 +38,9 @@ run_page f50d4g41xb 'Block lock'
 assert_a0 14
 assert_spi_nand_lock "$dev" 0 5 unlocked
 
-step "a request that cannot be met exactly changes nothing, and names the nearest"
+step "a new lock that cannot be met exactly changes nothing, and names the nearest"
+quietly flash_unlock "$dev"
+quietly flash_lock "$dev" 0 4
 refused() {
 	clear_log
 	assert_fails 'Invalid argument' "$1" "$dev" $(($2 * block)) "$3"
@@ -48,10 +50,22 @@ refused() {
 refused flash_lock 4 2 'blocks 0-3 or blocks 0-7'
 refused flash_lock 2046 2 'blocks 0-3 or blocks 0-2047'
 refused flash_lock 8 8 'blocks 0-3 or blocks 0-15'
-refused flash_unlock 3 1 'blocks 0-1 or blocks 0-3'
-refused flash_unlock 0 2 'nothing or blocks 0-3'
 assert_fails 'Invalid argument' flash_lock "$dev" 4096 2
-assert_log 'not whole blocks'
+assert_fails 'Invalid argument' flash_unlock "$dev" 4096 2
+assert_log 'not whole blocks' 2
+
+step "any part unlocks, and the chip keeps the largest range that fits"
+quietly flash_unlock "$dev" $((3 * block)) 1
+assert_a0 0c
+assert_spi_nand_lock "$dev" 0 3 locked
+quietly flash_lock "$dev"
+quietly flash_unlock "$dev" $((100 * block)) 1
+assert_a0 50
+assert_spi_nand_lock "$dev" 0 100 locked
+assert_spi_nand_lock "$dev" 101 1947 locked
+quietly flash_lock "$dev" $((100 * block)) 1
+assert_a0 7c
+quietly flash_unlock "$dev" $((4 * block)) 2044
 
 step "a request that is met already succeeds"
 quietly flash_lock "$dev" "$block" 1
@@ -77,7 +91,9 @@ quietly flash_lock /dev/mtd0
 quietly flash_lock /dev/mtd1
 assert_a0 1c
 assert_spi_nand_lock /dev/mtd1 0 4 locked
-assert_fails 'Invalid argument' flash_unlock /dev/mtd0
+quietly flash_unlock /dev/mtd0
+assert_a0 00
+assert_spi_nand_lock /dev/mtd1 0 4 locked
 
 step "UBI turns read-only on a lock, and retires nothing"
 spi_nand_again named '' '' 64

@@ -3,14 +3,22 @@
 # The kernel's speed test, on four lanes at 83 MHz. Guest time repeats exactly.
 # linux: 6.12
 
-spi_nand_up '' '' 16
-modprobe mtd_speedtest dev=0 count=16
 speed() {
 	dmesg | sed -n "s/.*mtd_speedtest: $1 speed is \([0-9]*\) KiB.*/\1/p"
 }
 
 # The upper bounds are the bus and the chip: more means that the model is wrong.
+step "with continuous reads"
+spi_nand_up "$SPI_NAND_CONTINUOUS" '' 16
+modprobe mtd_speedtest dev=0 count=16
+rmmod mtd_speedtest
 assert_speed "block read" "$(speed 'eraseblock read')" 14000 14568
+
+step "by default"
+clear_log
+spi_nand_again named '' '' 16
+modprobe mtd_speedtest dev=0 count=16
+assert_speed "block read" "$(speed 'eraseblock read')" 12400 12850
 assert_speed "block write" "$(speed 'eraseblock write')" 11200 11810
 assert_speed "page read" "$(speed 'page read')" 12326 12850
 

@@ -47,7 +47,7 @@ assert_one_way 0
 
 step "drive strength"
 for pair in 75,14 50,18 25,1c 100,10; do
-	spi_nand_again named "esmt,drive-strength-percent = <${pair%,*}>;"
+	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <${pair%,*}>;"
 	otp_bytes -f >/dev/null
 	flash_otp_info -u "$dev" >/dev/null
 	assert_holds data 0

@@ -7,7 +7,8 @@
 
 new_chip f50d4g41xb
 load_driver f50d4g41xb
-plug_chip f50d4g41xb "$2" "esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
+plug_chip f50d4g41xb "$2" \
+	"$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
 sim suspend-cuts-power "$1"
 use_mtd 1
 make_fs ubifs

@@ -4,6 +4,7 @@
 
 ECOMM=-70 ESHUTDOWN=-108
 SPI_NAND_SYSFS=/sys/bus/spi/devices/spi0.0/f50d4g41xb
+SPI_NAND_CONTINUOUS='esmt,continuous-read;'
 SPI_NAND_BCH='nand-use-soft-ecc-engine; nand-ecc-algo = "bch";
 	nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
 
@@ -22,21 +23,23 @@ spi_nand_default() {
 }
 
 # spi_nand_plug PART named|unnamed CHIP-PROPERTIES HOST-PROPERTIES: four lanes
-# at 83 MHz, unless the properties say otherwise.
+# at 83 MHz, unless the properties say otherwise. $SPI_NAND_HOST and $SPI_NAND_NAMES
+# replace the controller's and the chip's compatible. &spi_host is the controller.
 spi_nand_plug() {
 	modprobe flashsim-spi
 	modprobe spinand
 	_name=
 	[ "$2" = unnamed ] || _name="\"esmt,$1\","
+	_host='"sim,spi"'
 	plug <<-EOF
-		spi${PLUG_CHIP:+-$PLUG_CHIP} {
-			compatible = "sim,spi";
+		spi_host: spi${PLUG_CHIP:+-$PLUG_CHIP} {
+			compatible = ${SPI_NAND_HOST:-$_host};
 			sim,chip = "${PLUG_CHIP:-flash}";
 			#address-cells = <1>;
 			#size-cells = <0>;
 			$4
 			flash@0 {
-				compatible = $_name "spi-nand";
+				compatible = ${SPI_NAND_NAMES:-$_name} "spi-nand";
 				reg = <0>;
 				$(spi_nand_default "$3" spi-max-frequency 83000000)
 				$(spi_nand_default "$3" spi-rx-bus-width 4)
@@ -97,6 +100,11 @@ spi_nand_set() {
 assert_spi_nand_lock() {
 	flash_lock -i "$1" $(($2 * 262144)) "$3" >"$OUTPUT" || :
 	grep -q "Lock status: $4" "$OUTPUT" || fail "$3 blocks from $2 of $1 are not $4"
+}
+
+# spi_nand_as_other_maker: the chip answers as a sibling that no module of ours claims.
+spi_nand_as_other_maker() {
+	sim id 0x2c 0x34 0
 }
 
 # otp_bytes -u|-f: the user's or the factory's OTP, as flash_otp_dump gives it.

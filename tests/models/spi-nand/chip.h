@@ -98,6 +98,7 @@ struct snand {
 	bool dip_unseen;
 	int forced_eccs;
 	int watched_block;
+	int timeout_row;
 	unsigned int errors_after, errors;
 	bool errors_reach_chip;
 	struct dentry *registers;

@@ -17,6 +17,8 @@
  * otp-flip PAGE COLUMN BIT	a flipped bit in the OTP area
  * eccs CODE			every read gives this ECC status; -1 ends that
  * watch-lock BLOCK		unlocking this block is a violation; -1 ends that
+ * program-timeout ROW		the controller times out on each PROGRAM EXECUTE of that
+ *				row, which the chip does not see; -1 ends that
  * bus-error AFTER COUNT REACH	after so many transfers, COUNT of them fail with
  *				-EIO; with REACH the chip has seen them
  */
@@ -65,6 +67,16 @@ static bool bus_fails(struct snand *s)
 	return true;
 }
 
+static bool times_out(struct snand *s, const struct snand_frame *f)
+{
+	if (f->head[0] != 0x10 ||
+	    (f->head[1] << 16 | f->head[2] << 8 | f->head[3]) != s->timeout_row)
+		return false;
+
+	sim_count(&s->sim, "program-timeout");
+	return true;
+}
+
 static void dip_if_due(struct snand *s)
 {
 	if (!(s->dip_in && !--s->dip_in) && !(s->power_returns && !sim_powered(&s->sim)))
@@ -89,6 +101,8 @@ int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 	dip_if_due(s);
 	if (!sim_powered(chip)) {
 		/* The host would poll in vain; spare it the wait. */
+		ret = -ETIMEDOUT;
+	} else if (times_out(s, frame)) {
 		ret = -ETIMEDOUT;
 	} else {
 		ret = bus_fails(s) ? -EIO : 0;
@@ -215,6 +229,8 @@ static int command(struct sim_chip *chip, const char *line)
 		s->forced_eccs = a < 0 ? -1 : a & 7;
 	} else if (sscanf(line, "watch-lock %i", &a) == 1) {
 		s->watched_block = a;
+	} else if (sscanf(line, "program-timeout %i", &a) == 1) {
+		s->timeout_row = a;
 	} else if (sscanf(line, "bus-error %i %i %i", &a, &b, &c) == 3) {
 		s->errors_after = a;
 		s->errors = b;
@@ -244,6 +260,7 @@ static struct sim_chip *create(const char *part)
 	s->id[1] = 0x35;
 	s->forced_eccs = -1;
 	s->watched_block = -1;
+	s->timeout_row = -1;
 	memset(s->otp, 0xff, sizeof(s->otp));
 	snand_write_identity(s);
 	return &s->sim;

@@ -9,8 +9,20 @@
  * sim,fixed-clock	no clock for each operation: it is set once, for the first
  *			one, as spi-fsl-qspi does
  * sim,lax		ignores an operation's clock, and does not say so
+ * sim,first-clock	claims a clock for each operation and keeps that of the
+ *			first, as spi-nxp-fspi does
  * sim,mapped		direct-mapped reads, in bursts that each toggle CS#
  * sim,splits		serves a long operation as several, and does not say so
+ * sim,splits-after	the same, once so many have gone through whole, as can
+ *			happen with spi-cadence-quadspi on TI's AM6x
+ * sim,page-engine	has an ECC engine. As spi-qpic-snand does, it answers a cache
+ *			read that the engine did not prepare with success and no data,
+ *			and agrees to loads on two lanes that it then refuses
+ * sim,unprepared	1 if such a read fails instead, 2 if it gives zeroes
+ * sim,stale-reads	so many such reads get through first
+ *
+ * A node may name a real controller before "sim,spi". With "sim,nxp-fspi" it gets
+ * a driver of that controller's name.
  */
 #include <linux/delay.h>
 #include <linux/module.h>
@@ -20,6 +32,7 @@
 #include <linux/spi/spi-mem.h>
 
 #include "bus.h"
+#include "engine.h"
 
 #define COMPATIBLE	"sim,spi"
 #define MAX_HZ		133000000
@@ -27,13 +40,20 @@
 #define SPLIT_BYTES	16384
 #define SUSPEND_MS	500
 
+enum unprepared { GIVES_NOTHING, FAILS, GIVES_ZEROES };
+
 struct host {
 	struct sim_chip *chip;
 	u32 max_transfer;
 	bool fixed_clock;
 	bool lax;
 	bool mapped;
+	bool first_clock;
 	bool splits;
+	u32 whole_reads;
+	struct page_engine engine;
+	u32 unprepared;
+	u32 stale_reads;
 	u32 hz;
 };
 
@@ -46,11 +66,13 @@ static u32 clock_for(struct spi_device *spi, const struct spi_mem_op *op)
 {
 	struct host *host = host_of(spi);
 
-	if (!host->hz || !host->fixed_clock)
-		host->hz = spi->max_speed_hz;
+	if (host->hz && (host->fixed_clock || host->first_clock))
+		return host->hz;
+
+	host->hz = spi->max_speed_hz;
 #ifdef HAVE_PER_OP_FREQ
 	if (op->max_freq && spi_mem_controller_is_capable(spi->controller, per_op_freq))
-		return min(op->max_freq, host->hz);
+		host->hz = min(op->max_freq, host->hz);
 #endif
 	return host->hz;
 }
@@ -106,10 +128,37 @@ static int read_in_bursts(struct spi_mem *mem, struct spi_mem_op op, unsigned in
 	return ret;
 }
 
+static int exec_cache_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	struct host *host = host_of(mem->spi);
+
+	if (op->data.dir == SPI_MEM_DATA_OUT && op->data.buswidth == 2)
+		return -EINVAL;
+	if (host->engine.prepared)
+		return run_op(mem, op);
+
+	if (host->stale_reads) {
+		host->stale_reads--;
+		return run_op(mem, op);
+	}
+
+	if (host->unprepared == GIVES_ZEROES && op->data.dir == SPI_MEM_DATA_IN)
+		memset(op->data.buf.in, 0, op->data.nbytes);
+	return host->unprepared == FAILS ? -EIO : 0;
+}
+
 static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
-	if (host_of(mem->spi)->splits && op->data.dir == SPI_MEM_DATA_IN)
-		return read_in_bursts(mem, *op, SPLIT_BYTES);
+	struct host *host = host_of(mem->spi);
+
+	if (host->engine.base.dev && op->addr.nbytes == 2)
+		return exec_cache_op(mem, op);
+
+	if (host->splits && op->data.dir == SPI_MEM_DATA_IN && op->data.nbytes > SPLIT_BYTES) {
+		if (!host->whole_reads)
+			return read_in_bursts(mem, *op, SPLIT_BYTES);
+		host->whole_reads--;
+	}
 	return run_op(mem, op);
 }
 
@@ -159,6 +208,10 @@ static const struct spi_controller_mem_caps mem_caps = {
 #ifdef HAVE_PER_OP_FREQ
 	.per_op_freq = true,
 #endif
+};
+
+static const struct spi_controller_mem_caps engine_caps = {
+	.ecc = true,
 };
 
 /* spi-mem sends opcode, address, dummy bytes and data as a transfer each. */
@@ -227,6 +280,7 @@ static int host_probe(struct platform_device *pdev)
 	struct device_node *np = pdev->dev.of_node;
 	struct spi_controller *ctlr;
 	struct host *host;
+	int ret;
 
 	ctlr = __devm_spi_alloc_controller(&pdev->dev, sizeof(*host), false);
 	if (!ctlr)
@@ -242,7 +296,11 @@ static int host_probe(struct platform_device *pdev)
 	host->fixed_clock = of_property_read_bool(np, "sim,fixed-clock");
 	host->lax = of_property_read_bool(np, "sim,lax");
 	host->mapped = of_property_read_bool(np, "sim,mapped");
-	host->splits = of_property_read_bool(np, "sim,splits");
+	host->first_clock = of_property_read_bool(np, "sim,first-clock");
+	host->splits = of_property_read_bool(np, "sim,splits") ||
+		       !of_property_read_u32(np, "sim,splits-after", &host->whole_reads);
+	of_property_read_u32(np, "sim,stale-reads", &host->stale_reads);
+	of_property_read_u32(np, "sim,unprepared", &host->unprepared);
 
 	ctlr->dev.of_node = np;
 	ctlr->max_speed_hz = MAX_HZ;
@@ -254,6 +312,13 @@ static int host_probe(struct platform_device *pdev)
 		ctlr->mem_ops = &mem_ops;
 		if (!host->fixed_clock && !host->lax)
 			ctlr->mem_caps = &mem_caps;
+	}
+
+	if (of_property_read_bool(np, "sim,page-engine")) {
+		ctlr->mem_caps = &engine_caps;
+		ret = page_engine_register(&pdev->dev, &host->engine);
+		if (ret)
+			return ret;
 	}
 
 	platform_set_drvdata(pdev, ctlr);
@@ -299,7 +364,33 @@ static struct platform_driver host_driver = {
 		.pm = pm_sleep_ptr(&host_pm),
 	},
 };
-module_platform_driver(host_driver);
+
+static const struct of_device_id fspi_ids[] = {
+	{ .compatible = "sim,nxp-fspi" },
+	{ }
+};
+
+static struct platform_driver fspi_driver = {
+	.probe = host_probe,
+	.driver = {
+		.name = "nxp-fspi",
+		.of_match_table = fspi_ids,
+	},
+};
+
+static struct platform_driver * const drivers[] = { &host_driver, &fspi_driver };
+
+static int __init host_init(void)
+{
+	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(host_init);
+
+static void __exit host_exit(void)
+{
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_exit(host_exit);
 
 MODULE_DESCRIPTION("SPI controller for the SPI-NAND model");
 MODULE_LICENSE("GPL");

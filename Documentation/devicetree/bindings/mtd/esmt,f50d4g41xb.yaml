@@ -67,10 +67,17 @@ properties:
     enum: [25, 50, 75, 100]
     default: 100
 
+  esmt,continuous-read:
+    description:
+      The controller never raises the chip select within an operation, and may
+      hold the bus for a whole block, so several pages can be read with one
+      command. On any other controller such a read gives wrong data. Without
+      this property the chip is read page by page.
+    type: boolean
+
   esmt,no-continuous-read:
     description:
-      Read page by page. For a bus that cannot be held for a whole block, or a
-      controller that raises the chip select within a long operation.
+      Read page by page, even if esmt,continuous-read is present.
     type: boolean
 
 dependencies:
@@ -105,6 +112,7 @@ examples:
             spi-max-frequency = <60000000>;
             spi-rx-bus-width = <2>;
             spi-tx-bus-width = <2>;
+            esmt,continuous-read;
             esmt,locked-range = <0x0 0x200000>;
             esmt,lock-wp;
         };

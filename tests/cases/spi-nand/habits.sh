@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# shellcheck disable=SC2034
+# each: splits ti-am6x first-clock kept-clock page-engine dropped-reads dual-loads
+# smoke: page-engine
+# Habits of real controller drivers that cost data, blocks or the chip's ratings.
+
+ENGINE='nand-ecc-engine = <&spi_host>;'
+DUAL='spi-rx-bus-width = <2>; spi-tx-bus-width = <2>;'
+
+# Writes the first block and reads it several times.
+assert_stores() {
+	assert_call 0 erase 0 "$block"
+	write_file data 0
+	for _ in 1 2 3 4; do
+		assert_holds data 0
+	done
+}
+
+new_chip f50d4g41xb
+load_driver f50d4g41xb
+pattern 1 262144 >data
+
+case $1 in
+splits)
+	for how in unnamed named; do
+		step "$how: CS# rises in the third long read"
+		spi_nand_again $how '' 'sim,splits-after = <2>;'
+		assert_stores
+	done
+	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,no-continuous-read;" 'sim,splits-after = <2>;'
+	assert_stores
+	assert_eq "continuous reads" "$(counter continuous-read)" 0
+	;;
+ti-am6x)
+	step "a controller that is known to split is not trusted when the board asks"
+	SPI_NAND_HOST='"ti,am654-ospi", "cdns,qspi-nor", "sim,spi"'
+	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits-after = <2>;'
+	assert_stores
+	assert_eq "continuous reads" "$(counter continuous-read)" 0
+	assert_log 'ignoring esmt,continuous-read'
+	;;
+first-clock)
+	for SPI_NAND_HOST in '"nxp,imx8mm-fspi", "sim,spi"' '"sim,nxp-fspi"'; do
+		for how in named unnamed; do
+			step "$how on $SPI_NAND_HOST, which claims a clock for each operation"
+			clear_log
+			spi_nand_again $how "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
+			assert_stores
+			assert_clean
+			assert_log 'reads x1 at 83000 kHz'
+		done
+	done
+	spi_nand_again named 'spi-max-frequency = <74000000>;' 'sim,first-clock;'
+	assert_stores
+	assert_log 'reads x2 at 74000 kHz'
+	;;
+kept-clock)
+	fast='spi-max-frequency = <100000000>;'
+	step "by ID the first command comes too early to be slowed down"
+	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
+	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
+	assert_log 'reads x1 at 100000 kHz'
+	assert_log 'keeps its first clock, 100000 kHz.*spi-max-frequency'
+	run_page f50d4g41xb 'Device tree'
+	assert_log 'reads x1 at 100000 kHz' 2
+	unplug
+	assert_violation clock
+
+	step "by name it does not"
+	clear_log
+	spi_nand_again named "$fast" 'sim,fixed-clock;'
+	assert_log 'reads x1 at 83000 kHz'
+	assert_log 'first clock' 0
+	assert_clean
+
+	step "an unknown controller may keep it too"
+	SPI_NAND_HOST=
+	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
+	assert_log 'may keep its first clock, 100000 kHz.*spi-max-frequency'
+	assert_violation clock
+	;;
+page-engine)
+	for unprepared in 0 1 2 known; do
+		step "reads that the engine did not prepare: $unprepared"
+		[ $unprepared != known ] || SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"' unprepared=0
+		for how in unnamed named; do
+			clear_log
+			spi_nand_again $how "$ENGINE $DUAL" "sim,page-engine; sim,unprepared = <$unprepared>;"
+			assert_log 'permanently locked' 0
+			assert_spi_nand_lock "$dev" 0 1 unlocked
+			assert_stores
+			assert_eq "bad blocks" "$(attr bad_blocks)" 2
+			assert_log 'no OTP, unique ID or permanent lock'
+			assert_fails 'not supported' flash_otp_info -u "$dev"
+			for file in unique_id permanent_lock permanent_lock_disabled; do
+				assert_fails 'not supported' cat "$SPI_NAND_SYSFS/$file"
+			done
+		done
+	done
+	echo 1 >/sys/module/f50d4g41xb/parameters/allow_permanent_lock
+	assert_fails 'not supported' spi_nand_set permanent_lock 0-3
+	assert_fails 'not supported' spi_nand_set permanent_lock_disabled forever
+	quietly flash_lock "$dev" 0 2
+	assert_call "$EROFS" erase 0 "$block"
+	assert_one_way 0
+	;;
+dropped-reads)
+	step "the identity arrives, and the permanent lock's status does not"
+	spi_nand_again unnamed "$ENGINE" 'sim,page-engine; sim,stale-reads = <2>;'
+	assert_log 'no OTP, unique ID or permanent lock'
+	assert_fails 'not supported' cat "$SPI_NAND_SYSFS/permanent_lock"
+	assert_stores
+	;;
+dual-loads)
+	step "by ID, data goes out on no lane that the unmodified kernel leaves untried"
+	spi_nand_again unnamed "$DUAL"
+	assert_stores
+	assert_eq "loads on two lanes" "$(counter load-x2)" 0
+	;;
+esac

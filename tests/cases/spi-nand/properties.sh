@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# Properties that would otherwise be passed over in silence get one line each.
+
+# ignored PROPERTIES NAME
+ignored() {
+	step "$1"
+	clear_log
+	spi_nand_again named "$1"
+	assert_log "ignoring $2:"
+	assert_log ignoring
+}
+
+new_chip f50d4g41xb
+load_driver f50d4g41xb
+
+ignored 'nand-ecc-mode = "soft-bch";' nand-ecc-mode
+assert_log 'on-die ECC 8/512'
+ignored 'nand-ecc-mode = "soft_bch";' nand-ecc-mode
+ignored 'nand-ecc-algo = "bch";' nand-ecc-algo
+ignored 'nand-ecc-maximize;' nand-ecc-maximize
+ignored 'nand-use-soft-ecc;' nand-use-soft-ecc
+ignored 'nand-ecc-strength;' nand-ecc-strength
+ignored 'nand-ecc-engine;' nand-ecc-engine
+ignored "$SPI_NAND_BCH nand-ecc-placement = \"spare\";" nand-ecc-placement
+ignored 'esmt,lock-range = <0 0x80000>;' esmt,lock-range
+
+step "a misspelt algorithm ends the probe, as on the unmodified kernel, but with a reason"
+ignored 'nand-use-soft-ecc-engine; nand-ecc-algo = "bhc";' nand-ecc-algo
+assert_no_mtd
+
+step "sound ones get none"
+clear_log
+spi_nand_again named "$SPI_NAND_BCH nand-ecc-placement = \"oob\";"
+spi_nand_again named "$SPI_NAND_CONTINUOUS nand-ecc-strength = <8>; esmt,locked-range = <0 0x80000>;"
+assert_log ignoring 0
