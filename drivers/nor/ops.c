@@ -47,10 +47,11 @@ static bool f49l800_is_protected(struct f49l800 *chip, u32 sector)
 }
 
 /*
- * Returns 1, and the sector in @found, if the range touches a protected sector.
- * The chip is asked every time, since 10 V on RESET# lifts protection.
+ * Returns 1, and the sector in @found, if the range touches a sector whose
+ * protection is @protected. The chip is asked every time, since 10 V on RESET#
+ * lifts protection.
  */
-static int f49l800_find_protected(struct f49l800 *chip, u32 ofs, u32 len, u32 *found)
+static int f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool protected, u32 *found)
 {
 	u32 sector, end;
 	int ret;
@@ -64,7 +65,7 @@ static int f49l800_find_protected(struct f49l800 *chip, u32 ofs, u32 len, u32 *f
 	for (sector = 0; !ret && sector < ofs + len; sector = end) {
 		end = f49l800_sector_end(chip, sector);
 		if (end > ofs)
-			ret = f49l800_is_protected(chip, sector);
+			ret = f49l800_is_protected(chip, sector) == protected;
 		*found = sector;
 	}
 
@@ -79,7 +80,7 @@ static int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len)
 	u32 sector;
 	int ret;
 
-	ret = f49l800_find_protected(chip, ofs, len, &sector);
+	ret = f49l800_find_sector(chip, ofs, len, true, &sector);
 	if (ret <= 0)
 		return ret;
 
@@ -256,17 +257,43 @@ static int f49l800_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	int ret;
 
 	ENABLE_VPP(map);
-	ret = f49l800_find_protected(chip, ofs, len, &sector);
+	ret = f49l800_find_sector(chip, ofs, len, true, &sector);
 	DISABLE_VPP(map);
 
 	return ret;
 }
 
-static int f49l800_refuse_locking(struct mtd_info *mtd, loff_t ofs, u64 len)
+/*
+ * Changing protection takes 10 V, so a lock or unlock succeeds only if there is
+ * nothing to change. Tools such as fw_setenv lock after every write and ignore
+ * the result, so a refusal is not logged.
+ */
+static int f49l800_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	f49l800_log(err, mtd_to_f49l800(mtd),
-		    "changing sector protection takes a programmer (10 V on RESET#)\n");
-	return -EOPNOTSUPP;
+	struct f49l800 *chip = mtd_to_f49l800(mtd);
+	struct map_info *map = chip->map;
+	u32 sector;
+	int ret;
+
+	ENABLE_VPP(map);
+	ret = f49l800_find_sector(chip, ofs, len, false, &sector);
+	DISABLE_VPP(map);
+
+	return ret > 0 ? -EOPNOTSUPP : ret;
+}
+
+/* Not -EOPNOTSUPP, which tools take to mean that nothing can be locked. */
+static int f49l800_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	struct f49l800 *chip = mtd_to_f49l800(mtd);
+	struct map_info *map = chip->map;
+	int ret;
+
+	ENABLE_VPP(map);
+	ret = f49l800_check_unprotected(chip, ofs, len);
+	DISABLE_VPP(map);
+
+	return ret;
 }
 
 void f49l800_set_ops(struct mtd_info *mtd)
@@ -275,8 +302,8 @@ void f49l800_set_ops(struct mtd_info *mtd)
 	mtd->_write = f49l800_write;
 	mtd->_erase = f49l800_erase;
 	mtd->_is_locked = f49l800_is_locked;
-	mtd->_lock = f49l800_refuse_locking;
-	mtd->_unlock = f49l800_refuse_locking;
+	mtd->_lock = f49l800_lock;
+	mtd->_unlock = f49l800_unlock;
 	mtd->_suspend = f49l800_suspend;
 	mtd->_resume = f49l800_resume;
 	mtd->_reboot = f49l800_reboot;

@@ -71,10 +71,16 @@ sim table-6 1
 nor_write 0 00
 sim table-6 0
 
-step "flash_lock and flash_unlock"
+step "flash_lock and flash_unlock succeed where there is nothing to change"
+clear_log
 assert_fails 'not supported' flash_lock "$dev" $((0x30000)) 1
-assert_fails 'not supported' flash_unlock "$dev"
-assert_log 'takes a programmer' 2
+quietly flash_lock "$dev" $((0x20000)) 1
+assert_fails 'not supported' flash_lock "$dev" $((0x20000)) 2
+assert_fails 'not supported' flash_lock "$dev" $((0x10000)) 2
+quietly flash_unlock "$dev" $((0x30000)) 2
+assert_eq "our lines" "$(nor_log_lines)" 0
+assert_fails 'Read-only file system' flash_unlock "$dev"
+assert_log 'the sector at 0x20000 is protected'
 
 step "10 V on RESET#"
 sim vid 1
