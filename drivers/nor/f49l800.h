@@ -142,6 +142,6 @@ void f49l800_set_ops(struct mtd_info *mtd);
 
 /* probe.c */
 extern struct f49l800_part f49l800ua, f49l800ba;
-struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part);
+struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, bool either);
 
 #endif

@@ -114,6 +114,13 @@ static int f49l800_map_read_wiring(struct device *dev, struct map_info *map)
 	return 0;
 }
 
+/* A board that is built with either part lists both. */
+static bool f49l800_map_lists_both(struct device *dev)
+{
+	return device_property_match_string(dev, "compatible", "esmt,f49l800ua") >= 0 &&
+	       device_property_match_string(dev, "compatible", "esmt,f49l800ba") >= 0;
+}
+
 static int f49l800_map_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -158,7 +165,7 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	simple_map_init(&window->map);
 
 	/* Not do_map_probe(): it loses the error, and would pin this module to itself. */
-	mtd = f49l800_probe(&window->map, part);
+	mtd = f49l800_probe(&window->map, part, f49l800_map_lists_both(dev));
 	if (IS_ERR(mtd))
 		return PTR_ERR(mtd);
 

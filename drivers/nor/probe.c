@@ -45,9 +45,12 @@ static bool f49l800_takes_commands(struct f49l800 *chip)
 	return false;
 }
 
-static int f49l800_identify(struct f49l800 *chip, const struct f49l800_part *part)
+/* Returns the part that is fitted, if it is @part or, with @either, the other one. */
+static struct f49l800_part *f49l800_identify(struct f49l800 *chip, struct f49l800_part *part,
+					     bool either)
 {
-	const struct f49l800_part *other = part == &f49l800ua ? &f49l800ba : &f49l800ua;
+	struct f49l800_part *other = part == &f49l800ua ? &f49l800ba : &f49l800ua;
+	bool takes_commands = f49l800_takes_commands(chip);
 	u16 device;
 	u8 maker;
 
@@ -56,26 +59,63 @@ static int f49l800_identify(struct f49l800 *chip, const struct f49l800_part *par
 	device = f49l800_read_code(chip, F49L800_ID_DEVICE);
 	f49l800_reset(chip);
 
-	if (!f49l800_takes_commands(chip))
+	if (!takes_commands) {
 		f49l800_log(err, chip,
 			    "maker 0x%02x, device 0x%04x, but no response to commands: a ROM, or wrong reg, bank-width or endianness\n",
 			    maker, device);
-	else if (maker == F49L800_MAKER && device == f49l800_device_code(chip, part))
-		return 0;
-	else if (maker == F49L800_MAKER && device == f49l800_device_code(chip, other))
+		return NULL;
+	}
+
+	if (maker == F49L800_MAKER && device == f49l800_device_code(chip, part))
+		return part;
+
+	if (maker == F49L800_MAKER && device == f49l800_device_code(chip, other)) {
+		if (either)
+			return other;
 		f49l800_log(err, chip,
 			    "maker 0x%02x, device 0x%04x is an %s, not an %s: use \"esmt,%s\"\n",
 			    maker, device, other->name, part->name, other->driver.name);
-	else
-		f49l800_log(err, chip,
-			    "maker 0x%02x, device 0x%04x is not an %s: try \"jedec-flash\" or \"cfi-flash\"\n",
-			    maker, device, part->name);
+		return NULL;
+	}
 
-	return -ENODEV;
+	f49l800_log(err, chip,
+		    "maker 0x%02x, device 0x%04x is not an %s: try \"jedec-flash\" or \"cfi-flash\"\n",
+		    maker, device, part->name);
+	return NULL;
 }
 
-/* Returns an unregistered device. Undone by f49l800_detach() and kfree(). */
-struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
+static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool either)
+{
+	struct f49l800_part *fitted;
+	int ret;
+
+	chip->mtd.eraseregions = part->regions;
+	ret = f49l800_settle(chip);
+	if (ret)
+		return ret;
+
+	fitted = f49l800_identify(chip, part, either);
+	if (!fitted)
+		return -ENODEV;
+
+	/* An erase may be suspended in a boot sector that the first sector map lacked. */
+	if (fitted != part) {
+		chip->mtd.eraseregions = fitted->regions;
+		ret = f49l800_settle(chip);
+		if (ret)
+			return ret;
+	}
+
+	f49l800_log(info, chip, "ESMT %s, 1 MiB, %s mode, no ECC\n", fitted->name,
+		    map_bankwidth_is_2(chip->map) ? "word" : "byte");
+	return 0;
+}
+
+/*
+ * Returns an unregistered device for @part or, with @either, for whichever part
+ * is fitted. Undone by f49l800_detach() and kfree().
+ */
+struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, bool either)
 {
 	struct f49l800 *chip;
 	struct mtd_info *mtd;
@@ -100,7 +140,6 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
 	mtd->writesize = 1;
 	mtd->writebufsize = 1;
 	mtd->numeraseregions = F49L800_REGIONS;
-	mtd->eraseregions = part->regions;
 	f49l800_set_ops(mtd);
 
 	if (map->size < F49L800_SIZE) {
@@ -111,7 +150,7 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
 		f49l800_log(err, chip, "interleaved chips are not supported\n");
 	} else {
 		ENABLE_VPP(map);
-		ret = f49l800_settle(chip) ?: f49l800_identify(chip, part);
+		ret = f49l800_detect(chip, part, either);
 		DISABLE_VPP(map);
 	}
 	if (ret) {
@@ -119,15 +158,13 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part)
 		return ERR_PTR(ret);
 	}
 
-	f49l800_log(info, chip, "ESMT %s, 1 MiB, %s mode, no ECC\n", part->name,
-		    map_bankwidth_is_2(map) ? "word" : "byte");
 	return mtd;
 }
 
 /* The way in for other map drivers, which end with map_destroy(). */
 static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_part *part)
 {
-	struct mtd_info *mtd = f49l800_probe(map, part);
+	struct mtd_info *mtd = f49l800_probe(map, part, false);
 
 	if (IS_ERR(mtd))
 		return NULL;

@@ -51,6 +51,14 @@ nor_wire() {
 	use_mtd 0
 }
 
+# nor_plug_listed COMPATIBLES [BUS-PROPERTIES]: word mode, under a list of names.
+nor_plug_listed() {
+	plug <<-EOF
+		$(nor_bus "${2:-}")
+		flash@$NOR_BASE { compatible = $1; reg = <0x$NOR_BASE 0x100000>; bank-width = <2>; };
+	EOF
+}
+
 # nor_plug_as_amd [CHIP-PROPERTIES [BUS-PROPERTIES]]: an F49L800BA with AMD's maker
 # code, which the kernel's JEDEC probe finds among its other makers' commands.
 nor_plug_as_amd() {

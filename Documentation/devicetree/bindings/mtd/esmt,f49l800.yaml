@@ -19,9 +19,15 @@ allOf:
 
 properties:
   compatible:
-    enum:
-      - esmt,f49l800ba
-      - esmt,f49l800ua
+    description:
+      A board that is built with either part lists both, in any order. The
+      chip's device code decides.
+    minItems: 1
+    maxItems: 2
+    items:
+      enum:
+        - esmt,f49l800ba
+        - esmt,f49l800ua
 
   reg:
     description: The window of the chip select, at least 1 MiB.
