@@ -32,9 +32,6 @@
 /* At 70 ns a read, these outlast a typical program of 11 us. */
 #define QUICK_POLLS		256
 
-/* Boot code and the headers of images, JFFS2 and UBI have a zero word this early. */
-#define INERT_SEARCH_BYTES	128
-
 /* Between the chip's bit order and the bus's, either way. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
 {
@@ -76,6 +73,18 @@ static void f49l800_command(struct f49l800 *chip, u32 ofs, u8 command)
 void f49l800_reset(struct f49l800 *chip)
 {
 	f49l800_write_code(chip, 0, CMD_RESET);
+}
+
+/*
+ * Ends any unfinished sequence: as a program's data it changes no cell, and
+ * anywhere else it is an incorrect cycle (7.2). To a chip with Intel's command
+ * set it is Read Array.
+ */
+void f49l800_write_ones(struct f49l800 *chip)
+{
+	struct map_info *map = chip->map;
+
+	map_write(map, map_word_ff(map), 0);
 }
 
 void f49l800_autoselect(struct f49l800 *chip)
@@ -225,50 +234,51 @@ static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
 	return count;
 }
 
-/* Looks for a word that would stay as it is if programmed with the reset code. */
-static u32 f49l800_inert_word(struct f49l800 *chip)
-{
-	struct map_info *map = chip->map;
-	u32 sector, ofs;
-
-	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector))
-		for (ofs = sector; ofs < sector + INERT_SEARCH_BYTES; ofs += map_bankwidth(map))
-			if (!(f49l800_read_code(chip, ofs) & ~CMD_RESET))
-				return ofs;
-	return 0;
-}
-
-/* Lets the chip finish what it is doing, and resets it. */
+/* Lets the chip finish what it is doing. */
 static int f49l800_finish(struct f49l800 *chip)
 {
 	u64 timeout_us = (u64)max(f49l800_erasing_sectors(chip), 1U) * F49L800_ERASE_US;
+	enum f49l800_state state;
 
-	if (f49l800_wait(chip, 0, F49L800_ERASE_POLL_US, timeout_us) == F49L800_BUSY)
+	state = f49l800_wait(chip, 0, F49L800_ERASE_POLL_US, timeout_us);
+	if (state == F49L800_BUSY)
 		return -ETIMEDOUT;
-
-	/* A chip that was left before a program's last cycle takes this for data. */
-	f49l800_write_code(chip, f49l800_inert_word(chip), CMD_RESET);
+	if (state == F49L800_FAILED)
+		f49l800_reset(chip);
 	return 0;
 }
 
-/*
- * Brings the chip to read mode from an unknown state. No command aborts an
- * erase, so one that is running or suspended has to run to its end.
- */
+/* No command aborts an erase, so one that is running or suspended has to run to its end. */
+static int f49l800_reach_read_mode(struct f49l800 *chip)
+{
+	int ret;
+
+	ret = f49l800_finish(chip);
+	if (ret)
+		return ret;
+
+	/* A chip that was left before a program's last cycle would take a reset for data. */
+	f49l800_write_ones(chip);
+	ret = f49l800_finish(chip);
+	if (ret)
+		return ret;
+
+	f49l800_reset(chip);
+	if (!f49l800_erasing_sectors(chip))
+		return 0;
+
+	f49l800_erase_resume(chip, 0);
+	return f49l800_finish(chip);
+}
+
+/* Brings the chip to read mode from an unknown state. */
 int f49l800_settle(struct f49l800 *chip)
 {
 	struct map_info *map = chip->map;
 	int ret;
 
 	ENABLE_VPP(map);
-	/* Twice, since the first reset may start a program. */
-	ret = f49l800_finish(chip);
-	if (!ret)
-		ret = f49l800_finish(chip);
-	if (!ret && f49l800_erasing_sectors(chip)) {
-		f49l800_erase_resume(chip, 0);
-		ret = f49l800_finish(chip);
-	}
+	ret = f49l800_reach_read_mode(chip);
 	DISABLE_VPP(map);
 
 	chip->stuck = ret;

@@ -116,6 +116,7 @@ static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 /* command.c: bus cycles. The caller holds the lock, or is the probe. */
 u16 f49l800_read_code(struct f49l800 *chip, u32 ofs);
 void f49l800_reset(struct f49l800 *chip);
+void f49l800_write_ones(struct f49l800 *chip);
 void f49l800_autoselect(struct f49l800 *chip);
 int f49l800_autoselect_checked(struct f49l800 *chip);
 void f49l800_sector_erase(struct f49l800 *chip, u32 ofs);

@@ -95,8 +95,11 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool 
 		return ret;
 
 	fitted = f49l800_identify(chip, part, either);
-	if (!fitted)
+	if (!fitted) {
+		/* The next driver may map the chip as a ROM, and not every chip knows our reset. */
+		f49l800_write_ones(chip);
 		return -ENODEV;
+	}
 
 	/* An erase may be suspended in a boot sector that the first sector map lacked. */
 	if (fitted != part) {

@@ -89,14 +89,19 @@ nor_command 0x80
 accepted
 
 step "left before a program's last cycle, where a reset is taken for data"
-nor_write 0x20008 0000
 unplug
+# Leave no word that programming F0h would not change.
+for at in 4 5; do
+	sim poke 0 $at 0x0f
+done
+sim poke $((0x30000 / 512)) 0 0xc1
 nor_snapshot before
 nor_command 0xa0
 nor_wire "$part" "$wiring"
 sim expect read
 assert_unchanged before
 assert_violation zero-to-one
+sim poke $((0x30000 / 512)) 0 0xc0
 
 # start_erase: of the sectors at 50000h and 60000h.
 start_erase() {

@@ -42,7 +42,7 @@ struct nor {
 	unsigned long protected;
 	unsigned int vid_for;
 	u64 suspend_ns;
-	bool rom, silent, dq5_race, early_dq7, table_6, stuck_program, every_poll;
+	bool rom, intel, silent, dq5_race, early_dq7, table_6, stuck_program, every_poll;
 
 	enum mode mode;
 	enum cycle cycle;

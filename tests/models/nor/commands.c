@@ -101,6 +101,12 @@ void nor_write_cycle(struct nor *nor, u32 addr, u16 data)
 		write_while_busy(nor, addr, code, now);
 	} else if (nor->cycle == PROGRAM_DATA) {
 		nor_start_program(nor, addr, nor->byte_mode ? code : data, now);
+	} else if (nor->intel && nor->mode == AUTOSELECT) {
+		if (code == 0xff)
+			nor_become_idle(nor);
+	} else if (code == 0xff) {
+		/* Incorrect data ends a sequence (7.2), but only a reset ends auto-select. */
+		nor->cycle = UNLOCK1;
 	} else if (code == 0xf0) {
 		sim_count(&nor->sim, "reset");
 		nor_become_idle(nor);

@@ -9,6 +9,7 @@
  *   vid-for N          the same, until N more programs or erases have begun
  *   id MAKER DEVICE    other auto-select codes, 16 bits each
  *   rom 0|1            writes have no effect
+ *   intel 0|1          as with Intel's command set, only FFh ends auto-select mode
  *   cycle ADDR DATA    one write cycle, as from a boot loader; a further ADDR
  *                      repeats it there at once
  *   expect MODE        fails unless the chip is in that one of nor_mode_names[]
@@ -61,6 +62,8 @@ int nor_control(struct sim_chip *sim, const char *line)
 		nor->device = b;
 	} else if (sscanf(line, "rom %i", &a) == 1) {
 		nor->rom = a;
+	} else if (sscanf(line, "intel %i", &a) == 1) {
+		nor->intel = a;
 	} else if (sscanf(line, "cycle %i %i", &a, &b) == 2) {
 		nor_write_cycle(nor, a, b);
 		if (sscanf(line, "cycle %i %i %i", &a, &b, &c) == 3)
