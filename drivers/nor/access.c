@@ -33,6 +33,14 @@ static void f49l800_sleep(struct f49l800 *chip)
 	mutex_lock(&chip->lock);
 }
 
+/* The state of the chip, as the sector of the latest erase shows it. */
+static enum f49l800_state f49l800_erase_state(struct f49l800 *chip)
+{
+	if (chip->no_toggle)
+		return f49l800_poll_dq7(chip, chip->erase.ofs);
+	return f49l800_state(chip, chip->erase.ofs);
+}
+
 /* Notes the end of the erase, or else sees that it runs. */
 static void f49l800_tend_erase(struct f49l800 *chip)
 {
@@ -45,7 +53,7 @@ static void f49l800_tend_erase(struct f49l800 *chip)
 
 	/* The clock comes first, so that being preempted cannot cause a time-out. */
 	late = ktime_after(ktime_get(), erase->deadline);
-	state = f49l800_state(chip, erase->ofs);
+	state = f49l800_erase_state(chip);
 	if (state == F49L800_FAILED) {
 		f49l800_reset(chip);
 		/* If the erase lives, what failed was a program that had timed out. */
@@ -79,6 +87,10 @@ static bool f49l800_pause_erase(struct f49l800 *chip)
 	if (!erase->running)
 		return true;
 
+	/* Only DQ2 tells a suspended erase from one that has ended. */
+	if (chip->no_toggle)
+		return false;
+
 	owed_us = ERASE_SLICE_US - ktime_us_delta(ktime_get(), erase->resumed);
 	if (owed_us > 0)
 		usleep_range(owed_us, owed_us + ERASE_SLICE_US / 10);
@@ -108,7 +120,7 @@ static int f49l800_recover(struct f49l800 *chip)
 	if (!chip->stuck || chip->erase.running)
 		return 0;
 
-	if (f49l800_state(chip, 0) == F49L800_BUSY) {
+	if (f49l800_erase_state(chip) == F49L800_BUSY) {
 		f49l800_log(err_ratelimited, chip, "still busy after a time-out\n");
 		return -ETIMEDOUT;
 	}

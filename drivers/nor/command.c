@@ -25,12 +25,16 @@
 #define CMD_ERASE_SUSPEND	0xb0
 #define CMD_ERASE_RESUME	0x30
 
+#define DQ7_POLLING		BIT(7)
 #define DQ6_TOGGLE		BIT(6)
 #define DQ5_EXCEEDED		BIT(5)
 #define DQ2_TOGGLE		BIT(2)
 
 /* At 70 ns a read, these outlast a typical program of 11 us. */
 #define QUICK_POLLS		256
+
+/* A little over the slowest program, 360 us: worn cells spend all of it. */
+#define UNSEEN_PROGRAM_US	500
 
 /* Between the chip's bit order and the bus's, either way. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
@@ -103,12 +107,6 @@ int f49l800_autoselect_checked(struct f49l800 *chip)
 	return -ENXIO;
 }
 
-void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
-{
-	f49l800_command(chip, ADDR_UNLOCK1, CMD_ERASE_SETUP);
-	f49l800_command(chip, ofs, CMD_SECTOR_ERASE);
-}
-
 void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs)
 {
 	f49l800_write_code(chip, ofs, CMD_ERASE_SUSPEND);
@@ -144,6 +142,40 @@ enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs)
 	return f49l800_toggles(chip, ofs, DQ2_TOGGLE) ? F49L800_SUSPENDED : F49L800_READY;
 }
 
+/* Figure 19, for an erase. Unlike the toggle bits, it cannot tell one that has ended badly. */
+enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs)
+{
+	u16 status = f49l800_read_code(chip, ofs);
+
+	if (status & DQ7_POLLING)
+		return F49L800_READY;
+	if (!(status & DQ5_EXCEEDED))
+		return F49L800_BUSY;
+	return f49l800_read_code(chip, ofs) & DQ7_POLLING ? F49L800_READY : F49L800_FAILED;
+}
+
+/*
+ * DQ6 toggles with each pulse on OE# or CE#. On a bus that gives none or two for
+ * a read, a busy chip would pass for ready, and its status for data.
+ */
+void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
+{
+	u16 cells = f49l800_read_code(chip, ofs);
+
+	f49l800_command(chip, ADDR_UNLOCK1, CMD_ERASE_SETUP);
+	f49l800_command(chip, ofs, CMD_SECTOR_ERASE);
+
+	if (chip->no_toggle || f49l800_toggles(chip, ofs, DQ6_TOGGLE))
+		return;
+
+	/* This task may have slept through the erase, or through the chip's refusal. */
+	if (f49l800_poll_dq7(chip, ofs) != F49L800_BUSY || f49l800_read_code(chip, ofs) == cells)
+		return;
+
+	f49l800_log(warn, chip, "DQ6 does not toggle on this bus: erases will not be suspended\n");
+	chip->no_toggle = true;
+}
+
 /* Returns F49L800_BUSY on a time-out. Spins if @sleep_us is zero. */
 enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
 				u64 timeout_us)
@@ -167,6 +199,7 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 	struct map_info *map = chip->map;
 	enum f49l800_state state;
 	unsigned int i;
+	bool done;
 
 	/* Status has DQ7 inverted and so never equals the datum. */
 	for (i = 0; i < QUICK_POLLS; i++)
@@ -176,12 +209,15 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 	state = f49l800_wait(chip, ofs, 0, F49L800_PROGRAM_US);
 	if (state == F49L800_BUSY)
 		return -ETIMEDOUT;
-	if (state == F49L800_FAILED) {
-		f49l800_reset(chip);
-		return -EIO;
-	}
 
-	return f49l800_reads_as(map, ofs, datum) ? 0 : -EIO;
+	/* If the bus hides the toggling, the chip may still be at work. */
+	if (state != F49L800_FAILED &&
+	    !read_poll_timeout(f49l800_reads_as, done, done, 0, UNSEEN_PROGRAM_US, false,
+			       map, ofs, datum))
+		return 0;
+
+	f49l800_reset(chip);
+	return -EIO;
 }
 
 /*

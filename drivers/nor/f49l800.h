@@ -73,6 +73,7 @@ struct f49l800_erase {
  * @lock: covers bus cycles and all that follows
  * @wait: woken when an erase ends or one of the flags below changes
  * @erase: see above
+ * @no_toggle: the bus hides the toggle bits, so an erase is followed by DQ7
  * @stuck: an operation timed out, so reads may give status instead of data
  * @asleep: the system is suspended; requests wait
  * @halted: the chip must stay in read mode for good; only reads are served
@@ -84,6 +85,7 @@ struct f49l800 {
 	struct mutex lock; /* see above */
 	wait_queue_head_t wait;
 	struct f49l800_erase erase;
+	bool no_toggle;
 	bool stuck;
 	bool asleep;
 	bool halted;
@@ -123,6 +125,7 @@ void f49l800_sector_erase(struct f49l800 *chip, u32 ofs);
 void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs);
 void f49l800_erase_resume(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs);
+enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
 				u64 timeout_us);
 int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done);

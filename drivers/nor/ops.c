@@ -145,6 +145,15 @@ static u32 f49l800_verified(struct map_info *map, u32 ofs, u32 len, const u8 *wo
 	return round_down(i, map_bankwidth(map));
 }
 
+/* In byte mode, the bytes outside a range that share a word of the chip with it. */
+static u16 f49l800_neighbours(struct f49l800 *chip, u32 start, u32 end)
+{
+	u8 before = start & 1 ? f49l800_read_code(chip, start - 1) : 0;
+	u8 after = end & 1 ? f49l800_read_code(chip, end) : 0;
+
+	return before << 8 | after;
+}
+
 /* Adds to @retlen what it has programmed and verified. */
 static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf,
 				 size_t *retlen)
@@ -153,6 +162,7 @@ static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u
 	const u32 width = map_bankwidth(map);
 	u32 start = round_down(ofs, width), end = round_up(ofs + len, width);
 	u8 words[PROGRAM_CYCLES * sizeof(u16)];
+	u16 neighbours;
 	u32 done;
 	int ret;
 
@@ -166,6 +176,7 @@ static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u
 		map_copy_from(map, words + (end - width - start), end - width, width);
 	}
 	memcpy(words + (ofs - start), buf, len);
+	neighbours = f49l800_neighbours(chip, start, end);
 
 	ret = f49l800_program(chip, start, end - start, words, &done);
 	INVALIDATE_CACHED_RANGE(map, start, end - start);
@@ -177,6 +188,14 @@ static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u
 			ret = -EIO;
 	}
 	*retlen += clamp(start + done, ofs, ofs + len) - ofs;
+
+	/* A chip in word mode passes the probe in byte mode too, but programs both lanes. */
+	if (!ret && f49l800_neighbours(chip, start, end) != neighbours) {
+		f49l800_log(err, chip,
+			    "a program at 0x%05x changed the byte beside it: check bank-width\n",
+			    ofs);
+		ret = -ENXIO;
+	}
 
 	f49l800_release(chip);
 	return ret;

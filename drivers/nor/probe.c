@@ -9,6 +9,8 @@
 
 #include "f49l800.h"
 
+#define SAMPLE_BYTES		16
+
 /* Byte mode gives only the lower half of the device code. */
 static u16 f49l800_device_code(struct f49l800 *chip, const struct f49l800_part *part)
 {
@@ -84,6 +86,29 @@ static struct f49l800_part *f49l800_identify(struct f49l800 *chip, struct f49l80
 	return NULL;
 }
 
+/*
+ * Commands travel in bus words, but data is read with copies of any alignment,
+ * which a bus that needs accessors of its own may answer wrongly.
+ */
+static bool f49l800_copies_work(struct f49l800 *chip)
+{
+	struct map_info *map = chip->map;
+	u8 copy[SAMPLE_BYTES];
+	u32 sector, i;
+
+	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector)) {
+		INVALIDATE_CACHED_RANGE(map, sector, sizeof(copy));
+		map_copy_from(map, copy, sector, 1);
+		map_copy_from(map, copy + 1, sector + 1, sizeof(copy) - 1);
+
+		for (i = 0; i < sizeof(copy); i += map_bankwidth(map))
+			if (map_word_load(map, copy + i).x[0] != map_read(map, sector + i).x[0])
+				return false;
+	}
+
+	return true;
+}
+
 static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool either)
 {
 	struct f49l800_part *fitted;
@@ -107,6 +132,12 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool 
 		ret = f49l800_settle(chip);
 		if (ret)
 			return ret;
+	}
+
+	if (!f49l800_copies_work(chip)) {
+		f49l800_log(err, chip,
+			    "the chip reads differently by byte and by word: this bus needs a map driver of its own\n");
+		return -ENODEV;
 	}
 
 	f49l800_log(info, chip, "ESMT %s, 1 MiB, %s mode, no ECC\n", fitted->name,

@@ -13,6 +13,10 @@
  *   sim,gated-writes   WE# reaches the chip only while that device has VPP on
  *   sim,cached         short copies come through a cache of one line, which the
  *                      chip driver must invalidate, as under pxa2xx-flash
+ *   sim,double-reads   a read takes two cycles and keeps the first, as on a bus
+ *                      that always fetches 32 bits: no status bit seems to toggle
+ *   sim,word-reads     only 16-bit reads work, as under physmap-ixp4xx: a copy
+ *                      that starts at an odd address gets the even byte
  */
 #include <linux/module.h>
 #include <linux/mtd/map.h>
@@ -36,6 +40,8 @@ struct nor_bus {
 	bool swapped;
 	bool gated;
 	bool cached;
+	bool double_reads;
+	bool word_reads;
 	unsigned long line_at;
 	u8 line[LINE_BYTES];
 };
@@ -55,6 +61,8 @@ static map_word bus_read(struct map_info *map, unsigned long ofs)
 	u16 data = nor_read(bus->nor, ofs);
 
 	WARN_ON_ONCE(ofs & (map->bankwidth - 1));
+	if (bus->double_reads)
+		nor_read(bus->nor, ofs);
 	if (bus->swapped)
 		data = swab16(data);
 
@@ -86,6 +94,11 @@ static void bus_copy_from(struct map_info *map, void *to, unsigned long from, ss
 	struct nor_bus *bus = bus_of(map);
 	u8 *buf = to;
 	ssize_t i;
+
+	if (bus->word_reads && len && (from & 1)) {
+		nor_read_array(bus->nor, from++ ^ 1, buf++, 1);
+		len--;
+	}
 
 	if (!bus->swapped) {
 		nor_read_array(bus->nor, from, buf, len);
@@ -159,6 +172,8 @@ static struct nor_bus *wire_up(struct device_node *np, u32 base)
 	bus->swapped = of_property_read_bool(np, "sim,swapped-lanes");
 	bus->gated = of_property_read_bool(np, "sim,gated-writes");
 	bus->cached = of_property_read_bool(np, "sim,cached");
+	bus->double_reads = of_property_read_bool(np, "sim,double-reads");
+	bus->word_reads = of_property_read_bool(np, "sim,word-reads");
 	bus->line_at = NO_LINE;
 	bus->nor = nor_connect(np, bus->byte_mode);
 	return bus->nor ? bus : NULL;
