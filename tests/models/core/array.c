@@ -129,6 +129,18 @@ static u8 *cell(struct sim_chip *chip, unsigned int page, unsigned int col)
 	return &sim_page_create(chip, page)->data[col];
 }
 
+static void copy_pages(struct sim_chip *chip, struct xarray *to, struct xarray *from)
+{
+	unsigned long index;
+	struct sim_page *p;
+
+	xa_for_each(to, index, p)
+		kfree(xa_erase(to, index));
+	xa_for_each(from, index, p)
+		xa_store(to, index, kmemdup(p, struct_size(p, data, chip->page_bytes), SIM_GFP),
+			 SIM_GFP);
+}
+
 int sim_array_command(struct sim_chip *chip, const char *line)
 {
 	int a, b, c;
@@ -148,6 +160,10 @@ int sim_array_command(struct sim_chip *chip, const char *line)
 		xa_store(&chip->bad_pages, a, xa_mk_value(1), SIM_GFP);
 	} else if (sscanf(line, "fail-erase %i", &a) == 1) {
 		xa_store(&chip->bad_blocks, a, xa_mk_value(1), SIM_GFP);
+	} else if (!strcmp(line, "save")) {
+		copy_pages(chip, &chip->saved_pages, &chip->pages);
+	} else if (!strcmp(line, "restore")) {
+		copy_pages(chip, &chip->pages, &chip->saved_pages);
 	} else if (!strcmp(line, "heal")) {
 		xa_destroy(&chip->bad_pages);
 		xa_destroy(&chip->bad_blocks);

@@ -230,6 +230,7 @@ static int add_chip(const char *name, const char *part)
 	strscpy(chip->name, name, sizeof(chip->name));
 	mutex_init(&chip->lock);
 	xa_init(&chip->pages);
+	xa_init(&chip->saved_pages);
 	xa_init(&chip->bad_pages);
 	xa_init(&chip->bad_blocks);
 	prandom_seed_state(&chip->random, 1);

@@ -63,6 +63,7 @@ struct sim_counter {
  * @name: the name that the case gave it
  * @family: its kind
  * @pages: private, as is all that follows
+ * @saved_pages: @pages as the "save" command found them
  * @bad_pages: pages whose program fails
  * @bad_blocks: blocks whose erase fails
  * @cut_in: programs and erases to go until the one that loses power
@@ -85,6 +86,7 @@ struct sim_chip {
 	const struct sim_family *family;
 
 	struct xarray pages;
+	struct xarray saved_pages;
 	struct xarray bad_pages;
 	struct xarray bad_blocks;
 	unsigned int cut_in;

@@ -137,6 +137,12 @@ static int nand_control(struct sim_chip *chip, const char *line)
 	if (sscanf(line, "spare %i", &a) == 1)
 		return set_spare(nand, a);
 
+	/* The blocks' history goes with the cells, which the common commands copy. */
+	if (!strcmp(line, "save"))
+		memcpy(nand->saved_blocks, nand->blocks, sizeof(nand->blocks));
+	if (!strcmp(line, "restore"))
+		memcpy(nand->blocks, nand->saved_blocks, sizeof(nand->blocks));
+
 	if (sysfs_streq(line, "at-rest")) {
 		check_at_rest(nand);
 	} else if (sscanf(line, "onfi %i", &a) == 1) {

@@ -166,6 +166,7 @@ struct sim_nand {
 
 	struct load loads[PLANES];
 	struct block blocks[MAX_BLOCKS];
+	struct block saved_blocks[MAX_BLOCKS];
 };
 
 static inline unsigned int block_of(const struct sim_nand *nand, unsigned int row)

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154,SC2034
+# A board takes the patches and modules, with its device tree unchanged, and later
+# goes back. Before each move the chip ages, and both kernels look at the same cells.
+# Ours reads every page and file that the unmodified kernel reads, and calls no
+# other block bad unless it was marked. The unmodified kernel reads what ours wrote.
+#
+# Arguments: a part, or another maker's chip (small-page, onfi, other-spi), for
+# which no module of ours is loaded; a seed; and any of
+#   bbt    nand-on-flash-bbt
+#   bch    software BCH in place of Hamming
+#   jffs2  a JFFS2 partition too
+#   harsh  the filesystems get flips that destroy data, as the raw images always do
+#   raw    no filesystem, for a format whose ECC overwrites the markers
+#   NAME   the controller's property "sim,NAME"
+#
+# each: f59l2g81la,1,jffs2 f59l4g81ca,2,bbt,steps hy27us08121m,3,bbt,legacy
+# each: hy27ss16121m,4,ecc-engine f50d4g41xb,5
+# each: small-page,6,bbt,steps onfi,7,bbt,bch other-spi,8
+# smoke: hy27us08121m,9,bbt
+# soak: @f59l,10,harsh,jffs2 @f59l,11,bbt,bch,no-ready-pin @f59l,12,ecc-engine
+# soak: @f59l,13,legacy,bbt,harsh f59l2g81la,14,bbt,toggles-ce,jffs2 f59l4g81ca,15,bch
+# soak: hy27us08121m,16,steps,jffs2 hy27ss08121m,17,harsh,jffs2 hy27ss08121m,18,ecc-engine
+# soak: hy27us08121m,19,toggles-ce,no-ready-pin hy27us16121m,20,raw
+# soak: hy27us16121m,21,raw,bbt,legacy hy27ss16121m,22,raw,bbt,steps
+# soak: f50d4g41xb,23,jffs2,plain f50d4g41xb,24,harsh,mapped f50d4g41xb,25,splits
+# soak: f50d4g41xb,26,fixed-clock,harsh,jffs2
+# soak: small-page,27,legacy,jffs2 small-page,28,harsh,no-ready-pin onfi,29,harsh,jffs2
+# soak: onfi,30,ecc-engine,no-ready-pin other-spi,31,harsh,jffs2,plain
+
+trap '[ $? -eq 0 ] || fail_with_replay' EXIT
+compare_start "$@"
+
+step "the unmodified kernel writes"
+compare_boot stock
+compare_write 0
+compare_age 1
+
+step "the unmodified kernel reads the aged chip"
+compare_boot stock
+compare_survey stock-1
+compare_rewind
+
+step "ours reads the same cells"
+compare_boot patched
+compare_survey patched-1
+assert_no_worse patched-1 stock-1
+
+step "ours writes"
+compare_write 1
+compare_age 2
+
+step "ours reads the chip, aged again"
+compare_boot patched
+compare_survey patched-2
+compare_rewind
+
+step "back on the unmodified kernel"
+compare_boot stock
+compare_survey stock-2
+assert_no_worse patched-2 stock-2
+assert_way_back stock-2 patched-2
+compare_halt

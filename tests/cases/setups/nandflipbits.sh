@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# nandflipbits copies a block raw and flips bits in it; the ECC corrects just those.
+# each: f59l4g81ca hy27us16121m f50d4g41xb
+# soak: f59l2g81la hy27us08121m
+
+bring_up_small "$1" 2
+strength=$(attr ecc_strength)
+pattern 1 $((3 * page)) >data
+write_file data 0
+# shellcheck disable=SC2046
+quietly nandflipbits "$dev" $(seq $((page + 1)) $((page + strength)) | sed s/^/3@/)
+assert_holds data 0 "$EUCLEAN"
+assert_eq "corrected and failed" "$corrected $failed" "$strength 0"
