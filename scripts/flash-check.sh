@@ -14,10 +14,10 @@ TIMED_BYTES=4194304
 PARTS='
 	esmt,f59l2g81la		f59l		c8.*da	2048	64	131072	1 512	40
 	esmt,f59l4g81ca		f59l		98.*dc	4096	256	262144	8 512	40
-	hynix,hy27us08121m	hy27		ad.*76	512	16	16384	1 256	80
-	hynix,hy27ss08121m	hy27		ad.*36	512	16	16384	1 256	80
-	hynix,hy27us16121m	hy27		ad.*56	512	16	16384	1 256	80
-	hynix,hy27ss16121m	hy27		ad.*46	512	16	16384	1 256	80
+	hynix,hy27us08121m	hy27		ad.*76	512	16	16384	1 512	80
+	hynix,hy27ss08121m	hy27		ad.*36	512	16	16384	1 512	80
+	hynix,hy27us16121m	hy27		ad.*56	512	16	16384	1 512	80
+	hynix,hy27ss16121m	hy27		ad.*46	512	16	16384	1 512	80
 	esmt,f50d4g41xb		f50d4g41xb	spi	4096	256	262144	8 512	40
 	esmt,f49l800ua		f49l800		-	1	0	65536	0 0	0
 	esmt,f49l800ba		f49l800		-	1	0	65536	0 0	0'
@@ -142,14 +142,26 @@ identify() {
 	part=$named binding=
 	line=$(echo "$log" | grep -E 'bound by|ESMT F49L800|another part|going by the ID' | tail -n 1)
 	case $line in
-	*'bound by ID'*)
-		binding=ID
-		part=$(echo "$NAMES" | grep -iF "$(echo "$line" | grep -Eo '(F5[09]|HY27)[0-9A-Z]+')")
-		;;
+	*'bound by ID'*) binding=ID ;;
 	*'bound by name'* | *F49L800*) binding=name ;;
 	?*) binding=other ;;
 	esac
-	[ -n "$part" ] || part=$(guess_part)
+
+	# A node may list several names. The log, or else the geometry, tells which is fitted.
+	if [ "$binding" = ID ] || [ "$binding" = name ]; then
+		part=$(echo "$NAMES" | grep -iF "$(echo "$line" | grep -Eo '(F[45][09]|HY27)[0-9A-Z]+')")
+	elif [ "$(strings_in "$TREE$chip/compatible" | grep -cxF "$NAMES")" -gt 1 ]; then
+		part=$(listed_part)
+	fi
+	[ -n "$part" ] || part=${named:-$(guess_part)}
+}
+
+# The first part that the node lists and that has this page size.
+listed_part() {
+	_page=$(attr "$first" writesize)
+	[ ! -e "$TREE$chip/esmt,plane-pairs" ] || _page=$((_page / 2))
+	echo "$PARTS" | awk -v page="$_page" '$4 == page { print $1 }' |
+		grep -m 1 -xF "$(strings_in "$TREE$chip/compatible")"
 }
 
 # A part whose ID the generic code has logged, and which has this geometry.

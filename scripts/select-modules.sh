@@ -27,21 +27,25 @@ replace_core() {
 	replaced=$1
 }
 
-# has_hook MODULES CORE OPTION HEADER CORE-MODULE EXPORT
+# has_hook MODULES CORE OPTION HEADER CORE-MODULE EXPORT WORD
+# The headers of earlier releases lack WORD.
 has_hook() {
 	if [ -z "$(value "$3")" ]; then
 		skip "$1: the kernel lacks CONFIG_$3"
-	elif [ -e "$headers/include/linux/mtd/$4" ]; then
+	elif grep -qsw "$7" "$headers/include/linux/mtd/$4"; then
 		[ -e "$exports" ] && ! grep -qw "$6" "$exports" || return 0
 		skip "$1: the kernel's source is patched, but its build does not export $6;" \
 			"build the kernel and its modules again, without CONFIG_TRIM_UNUSED_KSYMS"
+	elif [ -n "$replace" ] && [ "$(value "$3")" = m ]; then
+		replace_core "$5"
+		return 0
+	elif [ -e "$headers/include/linux/mtd/$4" ]; then
+		skip "$1: the kernel's $2 core has the patches of an earlier release;" \
+			"run scripts/patch-kernel.sh on the kernel's source again and rebuild the kernel"
 	elif [ "$(value "$3")" = y ]; then
 		skip "$1: the kernel's $2 core is not patched, and is built in" \
 			"(CONFIG_$3=y), so no module can replace it; run" \
 			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel"
-	elif [ -n "$replace" ]; then
-		replace_core "$5"
-		return 0
 	else
 		skip "$1: the kernel's $2 core is not patched; run" \
 			"scripts/patch-kernel.sh on the kernel's source and rebuild the kernel," \
@@ -65,13 +69,13 @@ done | grep -qsxFf "$headers/$RECORD/stamp"; then
 fi
 
 if has_hook "f59l and hy27" "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand \
-	nand_driver_register; then
+	nand_driver_register two_planes; then
 	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/esmt-hynix-nand
 fi
 if has_hook f50d4g41xb SPI-NAND MTD_SPI_NAND spinand-driver.h drivers/mtd/nand/spi/spinand \
-	spinand_register_driver; then
+	spinand_register_driver block_isbad; then
 	echo CONFIG_MTD_SPI_NAND_F50D4G41XB drivers/spi-nand/f50d4g41xb
 	# The MTD core's patch matters to this chip's OTP area alone.
 	if [ "${replaced##*/}" = spinand ] && [ "$(value MTD)" = m ]; then

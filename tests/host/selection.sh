@@ -64,6 +64,13 @@ echo >>"project/patches/linux-$LINUX/$(tail -n 1 "project/patches/linux-$LINUX/s
 quietly project/scripts/select-modules.sh linux/.config linux
 assert_said "another release has patched this kernel"
 
+step "hooks that are too old for these modules"
+cp linux/include/linux/mtd/rawnand-driver.h header
+sed -i /two_planes/d linux/include/linux/mtd/rawnand-driver.h
+quietly project/scripts/select-modules.sh linux/.config linux
+assert_said "f59l and hy27: .* has the patches of an earlier release; run scripts/patch-kernel.sh"
+mv header linux/include/linux/mtd/rawnand-driver.h
+
 step "another release's patches in CORE_SOURCE give way"
 sed -i 's/define __LINUX_MTD_RAWNAND_DRIVER_H$/& 1/' linux/.esmt-hynix-mtd/*.patch \
 	linux/include/linux/mtd/rawnand-driver.h

@@ -50,6 +50,14 @@ f59l() {
 	flash_check 1
 	assert_problem "bad blocks +41" markers
 
+	step "two names, of which the second is fitted"
+	nand_probe named 'compatible = "esmt,f59l2g81la", "esmt,f59l4g81ca";'
+	for _ in "with the probe in the log" without; do
+		flash_check 1
+		assert_said "ok +geometry +page 4096\+256"
+		clear_log
+	done
+
 	step "the wrong name"
 	nand_probe named 'compatible = "esmt,f59l2g81la";'
 	flash_check 1

@@ -17,9 +17,12 @@ description:
 
 properties:
   compatible:
-    description: The controller's own string for its chips may stand beside it.
+    description:
+      A board that is built with one of several parts lists them all, and the
+      chip's ID decides. The controller's own string for its chips may stand
+      beside them.
     minItems: 1
-    maxItems: 2
+    maxItems: 7
     contains:
       enum:
         - hynix,hy27ss08121m
