@@ -16,7 +16,8 @@ $(foreach variable,$(selected),$(eval export $(variable) := m))
 # Replacement cores, whose patched headers go before the kernel's.
 ifneq ($(filter REPLACE_%,$(selected)),)
 $(if $(shell sh $(src)/scripts/stage-cores.sh '$(CORE_SOURCE)' \
-	     $(VERSION).$(PATCHLEVEL).$(SUBLEVEL) >&2 || echo failed),$(error no cores to build))
+	     $(VERSION).$(PATCHLEVEL).$(SUBLEVEL) '$(HOOKS_ONLY)' >&2 || echo failed), \
+     $(error no cores to build))
 export PATCHED_HEADERS := $(src)/cores/include
 LINUXINCLUDE := -I$(PATCHED_HEADERS) $(LINUXINCLUDE)
 obj-m += cores/

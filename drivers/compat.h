@@ -3,7 +3,60 @@
 #ifndef ESMT_HYNIX_COMPAT_H
 #define ESMT_HYNIX_COMPAT_H
 
+#include <linux/mtd/rawnand.h>
 #include <linux/spi/spi-mem.h>
+#include <linux/version.h>
+
+#define COMPAT_SINCE(major, minor) \
+	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= (major) * 100 + (minor))
+
+/* No header shows how these drivers behave, so only the version can tell. */
+#define COMPAT_NXP_FSPI_KEEPS_CLOCK	(!COMPAT_SINCE(6, 18))
+#define COMPAT_FSL_QSPI_KEEPS_CLOCK	(!COMPAT_SINCE(7, 2))
+#define COMPAT_SPINAND_SCRUBS_EARLY	COMPAT_SINCE(6, 12)
+
+/* Whether the core lowers the controller's WP# between operations */
+static inline bool compat_nand_controller_wp(struct nand_chip *chip)
+{
+#ifdef HAVE_NAND_CONTROLLER_WP
+	return chip->controller->controller_wp;
+#else
+	return false;
+#endif
+}
+
+/*
+ * The core may have planned a cache read of its own for the sake of another chip on
+ * the controller. A hook prevents that, but not in the series that 6.3 to 6.6 get.
+ */
+static inline void compat_nand_cancel_cont_read(struct nand_chip *chip)
+{
+#ifdef HAVE_NAND_CONT_READ
+	chip->cont_read.ongoing = false;
+#endif
+}
+
+/* The number of bitflips at which the SPI-NAND core asks for a scrub */
+static inline unsigned int compat_spinand_bitflip_threshold(unsigned int strength)
+{
+	return COMPAT_SPINAND_SCRUBS_EARLY ? DIV_ROUND_UP(strength * 3, 4) : strength;
+}
+
+#ifdef HAVE_CONST_BIN_ATTRIBUTE
+#define compat_bin_const const
+#else
+#define compat_bin_const
+#endif
+
+static inline void compat_dirmap_set_op(struct spi_mem_dirmap_info *info,
+					const struct spi_mem_op *op)
+{
+#ifdef HAVE_DIRMAP_PRIMARY_OP
+	info->primary_op_tmpl = *op;
+#else
+	info->op_tmpl = *op;
+#endif
+}
 
 /* Whether the controller says that it may raise CS# within an operation */
 static inline bool compat_spi_mem_may_split(struct spi_mem *mem)

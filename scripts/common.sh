@@ -4,6 +4,9 @@
 
 unset CDPATH
 
+# shellcheck source=/dev/null
+. "${top:?}/scripts/kernels.conf"
+
 # Where a kernel tree keeps what patch-kernel.sh has applied, as a series.
 # shellcheck disable=SC2034
 RECORD=.esmt-hynix-mtd
@@ -14,7 +17,7 @@ die() {
 }
 
 project_version() {
-	sed -n 's/^PACKAGE_VERSION=//p' "${top:?}/dkms.conf"
+	sed -n 's/^PACKAGE_VERSION=//p' "$top/dkms.conf"
 }
 
 # Prints the version, such as 6.12.9, of the kernel tree $1, or nothing.
@@ -25,16 +28,38 @@ version_of() {
 		<"$1/Makefile"
 }
 
-# Prints the paths of the patches in the series folder $1, in order.
+# Prints the series folder that is nearest to the version $1, such as 6.6.30.
+series_for() {
+	# A major number lasts for twenty releases.
+	_nearest=$(echo "$1 $TESTED_KERNELS" | awk '
+		function place(version) { split(version, part, "."); return part[1] * 20 + part[2] }
+		$1 ~ /^[0-9]+\.[0-9]+/ && place($1) >= place($2) {
+			for (i = 2; i < NF && 2 * place($1) >= place($i) + place($(i + 1)); i++)
+				;
+			print $i
+		}')
+	[ -n "$_nearest" ] || die "there is no series for Linux $1; they begin with ${TESTED_KERNELS%% *}"
+	echo "$top/patches/linux-$_nearest"
+}
+
+# note_if_untested VERSION SERIES-FOLDER
+note_if_untested() {
+	[ "$(echo "$1" | cut -d. -f1,2)" = "${2##*/linux-}" ] ||
+		echo "Linux $1 is untested with the series for ${2##*/linux-};" \
+			"\"make test LINUX=<its source>\" tests it" >&2
+}
+
+# patches_of SERIES-FOLDER [HOOKS-ONLY]: the paths of its patches, in order. With
+# a second argument that is not empty, those of the hooks alone.
 patches_of() {
 	[ ! -e "$1/series" ] || grep -v -e '^#' -e '^$' "$1/series" | while read -r name; do
-		echo "$1/$name"
+		[ -n "${2:-}" ] && [ ! -e "$1/../hooks/$name" ] || echo "$1/$name"
 	done
 }
 
-# Prints a checksum of the series in folder $1.
+# stamp_of SERIES-FOLDER [HOOKS-ONLY]: a checksum of those patches.
 stamp_of() {
-	patches_of "$1" | xargs -r -d '\n' cat | cksum
+	patches_of "$@" | xargs -r -d '\n' cat | cksum
 }
 
 # Prints the files that the series in folder $1 changes, adds or removes.

@@ -140,7 +140,7 @@ log_tags() {
 identify() {
 	named=$(strings_in "$TREE$chip/compatible" | grep -xF "$NAMES" | head -n 1)
 	part=$named binding=
-	line=$(echo "$log" | grep -E 'bound by|ESMT F49L800|another part|going by the ID' | tail -n 1)
+	line=$(echo "$log" | grep -E 'bound by|ESMT F49L800|another part|, but the ID is' | tail -n 1)
 	case $line in
 	*'bound by ID'*) binding=ID ;;
 	*'bound by name'* | *F49L800*) binding=name ;;
@@ -194,13 +194,24 @@ check_driver() {
 	elif [ -z "$named" ]; then
 		report PROBLEM driver "the kernel's generic code, on a chip with this part's ID" \
 			"if the chip's marking agrees, $name_it; or load $module before the controller's driver"
-	elif [ "$module" != f49l800 ] && [ ! -d "/sys/module/$module" ] && ! has_hook; then
+	elif [ "$module" = f50d4g41xb ] && ! has_hook && taken_by_spi_nand; then
+		report PROBLEM driver "the kernel's generic code: the kernel is not patched" \
+			"remove \"spi-nand\" from the compatible; write nothing until then, the format may differ"
+	elif echo "$module" | grep -Eqx 'f59l|hy27' && [ ! -d "/sys/module/$module" ] && ! has_hook; then
 		report PROBLEM driver "the kernel's generic code: the kernel is not patched" \
 			"see installing.md; write nothing until then, the format may differ"
 	else
 		report note driver "not known: the kernel's log no longer holds the probe" \
 			"run this again soon after a boot"
 	fi
+}
+
+taken_by_spi_nand() {
+	for _link in /sys/bus/spi/drivers/spi-nand/*/of_node; do
+		# shellcheck disable=SC3013
+		[ ! "$_link" -ef "$TREE$chip" ] || return 0
+	done
+	return 1
 }
 
 # Without a symbol table, a patched kernel cannot be told from another.

@@ -17,20 +17,22 @@ usage() {
 	cat <<EOF
 usage: $0 [OPTION...] KERNEL-SOURCE
 
-Applies the patch series for that kernel's version. Safe to run again,
-and brings a tree that an earlier release has patched up to date.
+Applies the patch series that is nearest to that kernel's version. Safe to run
+again, and brings a tree that an earlier release has patched up to date.
 
+  --hooks-only      only what the modules need, without the fixes for all chips
   --drivers         also put the drivers into $DRIVERS, to build them in
   --revert          take back all that this script has done to the tree
   --check           only tell whether it would work
-  --series VERSION  try that version's series on another kernel
+  --series VERSION  use that version's series instead
   --replace FOLDER  first take out that series, which was applied by other means
 EOF
 }
 
-drivers='' revert='' check='' version='' replaced='' tree=''
+hooks_only='' drivers='' revert='' check='' version='' replaced='' tree=''
 while [ $# -gt 0 ]; do
 	case $1 in
+	--hooks-only) hooks_only=1 ;;
 	--drivers) drivers=1 ;;
 	--revert) revert=1 ;;
 	--check) check=1 ;;
@@ -62,11 +64,10 @@ if [ -z "$found" ] || [ ! -e "$tree/drivers/mtd/mtdcore.c" ]; then
 	die "$tree is not the top of a kernel's source (a build or headers folder will not do)"
 fi
 
-series=$top/patches/linux-${version:=${found%.*}}
-[ -n "$revert" ] || [ -e "$series/series" ] ||
-	die "there is no series for Linux $version, only for" \
-		"$(cd "$top/patches" && echo linux-* | sed 's/linux-//g; s/ / and /g');" \
-		"--series tries one of those on this tree"
+if [ -z "$revert" ]; then
+	series=$(series_for "${version:-$found}")
+	note_if_untested "$found" "$series"
+fi
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -141,7 +142,9 @@ add_series() {
 		hint=" (if it has another release's series, see --replace)"
 	fi
 
-	patches_of "$series" | while read -r file; do
+	patches_of "$series" "$hooks_only" | while read -r file; do
+		[ -n "$hint" ] || [ -e "$top/patches/hooks/${file##*/}" ] ||
+			hint=" (it is an optional fix; --hooks-only leaves those out)"
 		if grep -qxF "$file" "$work/present"; then
 			echo "${file##*/} is in the tree already"
 		else
@@ -265,7 +268,7 @@ fi
 if [ -z "$revert" ]; then
 	add_series
 	[ -z "$drivers" ] || add_drivers
-	[ ! -d "$stage/$RECORD" ] || stamp_of "$series" >"$stage/$RECORD/stamp"
+	[ ! -d "$stage/$RECORD" ] || stamp_of "$series" "$hooks_only" >"$stage/$RECORD/stamp"
 fi
 
 changes >"$work/changes"

@@ -3,25 +3,24 @@
 # Fills cores/ with the patched sources of the kernel's NAND cores, to be built
 # as modules that replace the kernel's own.
 #
-# usage: stage-cores.sh KERNEL-SOURCE-FOLDER-OR-TARBALL KERNEL-VERSION
+# usage: stage-cores.sh KERNEL-SOURCE-FOLDER-OR-TARBALL KERNEL-VERSION [HOOKS-ONLY]
 set -eu
 
 top=$(dirname "$(dirname "$(readlink -f "$0")")")
 . "$top/scripts/common.sh"
 
-source=$1 version=$2
+source=$1 version=$2 hooks_only=${3:-}
 cores=$top/cores
-series=$top/patches/linux-${version%.*}
+series=$(series_for "$version")
 
 [ -e "$source" ] || die "CORE_SOURCE: there is no $source"
-[ -e "$series/series" ] || die "CORE_SOURCE: there is no series for Linux ${version%.*}"
 
 # A tarball takes long to read, and is read again only if something changed.
 stamp=$({
 	echo "$version"
 	project_version
 	stat -Lc '%n %s %Y' "$source"
-	stamp_of "$series"
+	stamp_of "$series" "$hooks_only"
 	cat "$0"
 } | cksum)
 if [ ! -d "$source" ] && [ "$stamp" = "$(cat "$cores/.stamp" 2>/dev/null)" ]; then
@@ -60,7 +59,7 @@ if [ -z "$found" ] || [ ! -e "$new/drivers/mtd/mtdcore.c" ]; then
 fi
 [ "$found" = "$version" ] ||
 	die "CORE_SOURCE: $source is Linux $found, but the kernel is $version; give its own source"
-sh "$top/scripts/patch-kernel.sh" "$new" >/dev/null
+sh "$top/scripts/patch-kernel.sh" ${hooks_only:+--hooks-only} "$new" >/dev/null
 
 # add_module FOLDER MODULE MAIN-FILE: builds that module alone from the kernel's
 # own list of its objects. It gets a version to tell it from the kernel's, which

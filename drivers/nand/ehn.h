@@ -66,6 +66,7 @@ struct ehn_part {
  * @proven: those that have been seen to work
  * @quirks: the controller's EHN_QUIRK_*
  * @other_oob_unnamed: without its name, the chip would get another OOB size
+ * @read_subpage: the core's, for software ECC
  */
 struct ehn_chip {
 	struct nand_claim claim;
@@ -73,6 +74,7 @@ struct ehn_chip {
 	unsigned int proven;
 	unsigned int quirks;
 	bool other_oob_unnamed;
+	int (*read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
 };
 
 static inline struct ehn_chip *to_ehn(struct nand_chip *chip)
@@ -127,6 +129,9 @@ int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *ifa
 
 /* ecc.c */
 int ehn_choose_ecc(struct nand_chip *chip);
+
+/* soft-ecc.c */
+void ehn_guard_soft_ecc(struct nand_chip *chip);
 
 /* format.c */
 void ehn_warn_ecc_change(struct nand_chip *chip, const struct nand_ecc_props *now,

@@ -157,6 +157,7 @@ static int f59l_ready(struct nand_chip *chip)
 		f59l_use_fast_paths(chip);
 	}
 
+	ehn_guard_soft_ecc(chip);
 	ehn_report(chip);
 	f59l_prepare_markers(chip);
 	return f59l_prepare_tables(chip);

@@ -3,6 +3,7 @@
  * F59L cache read and two-plane read. Under cache read the chip fetches the
  * next page while the host reads this one; a sequence stays within a block.
  */
+#include "compat.h"
 #include "f59l.h"
 #include "op.h"
 
@@ -130,6 +131,7 @@ int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page)
 	u8 status;
 	int ret;
 
+	compat_nand_cancel_cont_read(chip);
 	if (first && f59l_part(chip)->two_plane_read_needs_wp) {
 		ret = nand_status_op(chip, &status);
 		if (ret)

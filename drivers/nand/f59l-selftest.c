@@ -8,6 +8,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "f59l.h"
 
 /* Of a block's first page, enough to hold a header. */
@@ -59,6 +60,7 @@ int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, in
 	u8 *scratch;
 	int ret;
 
+	compat_nand_cancel_cont_read(chip);
 	if (ehn->proven & EHN_CACHE_READ)
 		return f59l_read_page(chip, buf, oob_required, page);
 

@@ -204,7 +204,8 @@ static int f59l_drop_foreign_tables(struct nand_chip *chip)
 		erased = room && !nand_erase_op(chip, FIRST_TABLE_BLOCK + i);
 		pr_warn("%s: the bad block table in block %u was written with another ECC; %s\n",
 			to_ehn(chip)->claim.label, FIRST_TABLE_BLOCK + i,
-			erased ? "making a new one" : "it cannot be replaced, so the markers fill it in");
+			erased ? "making a new one" :
+				 "it cannot be replaced, so the markers fill it in");
 		if (!erased) {
 			chip->ecc.read_page = f59l_read_table_page;
 			chip->ecc.read_subpage = f59l_read_table_subpage;

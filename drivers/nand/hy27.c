@@ -156,6 +156,7 @@ static int hy27_ready(struct nand_chip *chip)
 		ecc->read_oob_raw = hy27_read_oob_through_page;
 	}
 
+	ehn_guard_soft_ecc(chip);
 	ehn_report(chip);
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
+#include "compat.h"
 #include "ehn.h"
 
 /* Logs why the probe fails, and returns its errno. */
@@ -63,13 +64,14 @@ EXPORT_SYMBOL_GPL(ehn_init);
  * Whether we may replace the page accessors. Asking the controller about each
  * sequence is not enough: some agree to anything and then move pages with an
  * engine of their own, and nandsim agrees to commands that it does not know.
- * It is told from real controllers by having no node and no timings.
+ * It is told from real controllers by having no node and no timings. One that
+ * drives WP# would lower it under a cached program.
  */
 bool ehn_owns_pages(struct nand_chip *chip)
 {
 	const struct nand_controller_ops *ops = chip->controller->ops;
 
-	return ops && ops->exec_op &&
+	return ops && ops->exec_op && !compat_nand_controller_wp(chip) &&
 	       (nand_get_flash_node(chip) || ops->setup_interface) &&
 	       chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_SOFT &&
 	       chip->ecc.read_page_raw == nand_read_page_raw &&

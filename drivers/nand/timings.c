@@ -15,7 +15,7 @@
 #define EDO_BELOW_PS	30000
 #define ID_TEST_READS	16
 
-static void at_least(u32 *ps, u32 ns)
+static void stretch(u32 *ps, u32 ns)
 {
 	*ps = max(*ps, ns * 1000);
 }
@@ -46,19 +46,19 @@ void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
 {
 	const struct ehn_timings *t = &container_of(id, struct ehn_part, id)->timings;
 
-	at_least(&sdr->tALS_min, t->t_als);
-	at_least(&sdr->tAR_min, t->t_ar);
-	at_least(&sdr->tCEA_max, t->t_cea);
-	at_least(&sdr->tCEH_min, t->t_ceh);
-	at_least(&sdr->tCLS_min, t->t_cls);
-	at_least(&sdr->tDS_min, t->t_ds);
-	at_least(&sdr->tRC_min, t->t_rc);
-	at_least(&sdr->tREA_max, t->t_rea);
-	at_least(&sdr->tREH_min, t->t_reh);
-	at_least(&sdr->tRP_min, t->t_rp);
-	at_least(&sdr->tWC_min, t->t_wc);
-	at_least(&sdr->tWH_min, t->t_wh);
-	at_least(&sdr->tWP_min, t->t_wp);
+	stretch(&sdr->tALS_min, t->t_als);
+	stretch(&sdr->tAR_min, t->t_ar);
+	stretch(&sdr->tCEA_max, t->t_cea);
+	stretch(&sdr->tCEH_min, t->t_ceh);
+	stretch(&sdr->tCLS_min, t->t_cls);
+	stretch(&sdr->tDS_min, t->t_ds);
+	stretch(&sdr->tRC_min, t->t_rc);
+	stretch(&sdr->tREA_max, t->t_rea);
+	stretch(&sdr->tREH_min, t->t_reh);
+	stretch(&sdr->tRP_min, t->t_rp);
+	stretch(&sdr->tWC_min, t->t_wc);
+	stretch(&sdr->tWH_min, t->t_wh);
+	stretch(&sdr->tWP_min, t->t_wp);
 	sdr->tCOH_min = min(sdr->tCOH_min, t->t_coh * 1000U);
 
 	/* ONFI counts setup times to the rising edge of WE#, a pulse later. */

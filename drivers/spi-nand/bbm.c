@@ -33,7 +33,7 @@ static int f50d_read_bbm(struct f50d *chip, const struct nand_pos *block, unsign
 	int ret;
 
 	req.pos.page = page;
-	ret = f50d_read_page(chip->spinand, &req);
+	ret = f50d_read_page(chip, &req);
 	if (ret < 0 && ret != -EBADMSG)
 		return ret;
 
@@ -53,7 +53,7 @@ static int f50d_write_bbm(struct f50d *chip, const struct nand_pos *block, unsig
 	};
 
 	req.pos.page = page;
-	return f50d_write_page(chip->spinand, &req);
+	return f50d_write_page(chip, &req);
 }
 
 /* Returns 1 if the page passes the ECC and is not blank, else 0 or an error. */
@@ -72,7 +72,7 @@ static int f50d_page_holds_data(struct f50d *chip, const struct nand_pos *block,
 	int ret;
 
 	req.pos.page = page;
-	ret = f50d_read_page(chip->spinand, &req);
+	ret = f50d_read_page(chip, &req);
 	if (ret == -EBADMSG)
 		return 0;
 	if (ret < 0)
@@ -102,7 +102,7 @@ static int f50d_block_holds_data(struct f50d *chip, const struct nand_pos *block
 static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block)
 {
 	/* The datasheet says non-FFh, but by ID one bitflip must not cost a block. */
-	int least = f50d_named(chip->spinand) ? 1 : 2;
+	int least = chip->named ? 1 : 2;
 	int zeroes, ret;
 
 	zeroes = f50d_read_bbm(chip, block, 1);
@@ -135,21 +135,34 @@ static int f50d_check_bbms(struct f50d *chip, const struct nand_pos *block)
 	return f50d_check_second_bbm(chip, block);
 }
 
-/* The BBT keeps the answer, so each bad block is met once. */
-int f50d_block_isbad(struct spinand_device *spinand, const struct nand_pos *pos)
+static void f50d_count_as_bad(struct f50d *chip, unsigned int block)
 {
-	struct f50d *chip = spinand->priv;
+	__set_bit(block, chip->checked);
+	if (!__test_and_set_bit(block, chip->bad))
+		spinand_to_mtd(chip->spinand)->ecc_stats.badblocks++;
+}
+
+/* Returns 1 if the block is bad, 0 if not, or an error. Its markers are read once. */
+int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos)
+{
 	int ret;
+
+	if (mtd_check_expert_analysis_mode())
+		return 0;
+	if (test_bit(pos->eraseblock, chip->checked))
+		return test_bit(pos->eraseblock, chip->bad);
 
 	/* The unmodified kernel gets UBI attached despite a glitch here. */
 	ret = f50d_check_bbms(chip, pos);
-	if (ret < 0 && !f50d_named(spinand))
+	if (ret < 0 && !chip->named)
 		ret = f50d_check_bbms(chip, pos);
-	if (ret <= 0)
+	if (ret < 0)
 		return ret;
 
-	spinand_to_mtd(spinand)->ecc_stats.badblocks++;
-	return 1;
+	__set_bit(pos->eraseblock, chip->checked);
+	if (ret)
+		f50d_count_as_bad(chip, pos->eraseblock);
+	return !!ret;
 }
 
 /* The first page is the one that the unmodified kernel sees, so it always gets its try. */
@@ -175,21 +188,11 @@ static int f50d_write_bbms(struct f50d *chip, const struct nand_pos *block)
 /* Returns 1 if the block is bad already, 0 if it now has a marker, or an error. */
 static int f50d_mark_block(struct f50d *chip, const struct nand_pos *pos)
 {
-	struct nand_device *nand = spinand_to_nand(chip->spinand);
-	unsigned int entry = nanddev_bbt_pos_to_entry(nand, pos);
 	int ret;
 
-	if (nanddev_bbt_get_block_status(nand, entry) == NAND_BBT_BLOCK_STATUS_UNKNOWN) {
-		ret = f50d_block_isbad(chip->spinand, pos);
-		if (ret < 0)
-			return ret;
-
-		nanddev_bbt_set_block_status(nand, entry, ret ? NAND_BBT_BLOCK_FACTORY_BAD :
-								NAND_BBT_BLOCK_GOOD);
-	}
-
-	if (nanddev_isbad(nand, pos))
-		return 1;
+	ret = f50d_block_isbad(chip, pos);
+	if (ret)
+		return ret;
 
 	return f50d_write_bbms(chip, pos);
 }
@@ -199,9 +202,8 @@ static int f50d_mark_block(struct f50d *chip, const struct nand_pos *pos)
  * next probe if it is too worn for a marker, and by ID, as the unmodified kernel
  * does, whatever went wrong. A named chip's caller learns of other errors.
  */
-static int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos)
+int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos)
 {
-	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	int ret;
 
 	if (f50d_block_locked(chip, pos->eraseblock)) {
@@ -211,7 +213,7 @@ static int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos)
 
 	ret = f50d_mark_block(chip, pos);
 	if (ret < 0 && ret != -EIO) {
-		if (f50d_named(chip->spinand))
+		if (chip->named)
 			return ret;
 
 		/* The chip has been reset since. */
@@ -222,21 +224,6 @@ static int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos)
 	if (ret)
 		dev_warn(chip->dev, "failed to write BBM to block %u (%d)\n", pos->eraseblock, ret);
 
-	nanddev_to_mtd(nand)->ecc_stats.badblocks++;
-	return nanddev_bbt_set_block_status(nand, nanddev_bbt_pos_to_entry(nand, pos),
-					    NAND_BBT_BLOCK_WORN);
-}
-
-int f50d_mtd_block_markbad(struct mtd_info *mtd, loff_t offs)
-{
-	struct f50d *chip = mtd_to_f50d(mtd);
-	struct nand_pos pos;
-	int ret;
-
-	nanddev_offs_to_pos(mtd_to_nanddev(mtd), offs, &pos);
-
-	mutex_lock(&chip->spinand->lock);
-	ret = f50d_retire_block(chip, &pos);
-	mutex_unlock(&chip->spinand->lock);
-	return ret;
+	f50d_count_as_bad(chip, pos->eraseblock);
+	return 0;
 }

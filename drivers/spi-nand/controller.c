@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the SPI controller cannot be trusted with, and does not say so itself. */
+/* The SPI controller: its clock, and what it cannot be trusted with. */
 #include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
 #include "compat.h"
 #include "f50d4g41xb.h"
+
+#define F50D_NXP_FSPI	(COMPAT_NXP_FSPI_KEEPS_CLOCK ? F50D_QUIRK_FIRST_CLOCK : 0)
+#define F50D_FSL_QSPI	(COMPAT_FSL_QSPI_KEEPS_CLOCK ? F50D_QUIRK_FIRST_CLOCK : 0)
 
 /* A controller matches by its driver's name or by its compatible. */
 static const struct f50d_controller {
@@ -15,24 +18,26 @@ static const struct f50d_controller {
 } f50d_controllers[] = {
 	/* TI's erratum i2351. Other users of spi-cadence-quadspi are not known to have it. */
 	{ NULL, "ti,am654-ospi", F50D_QUIRK_SPLITS },
-	/* Fixed in Linux 6.18, but the driver claimed per_op_freq before that. */
-	{ "nxp-fspi", "nxp,imx8dxl-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "nxp-fspi", "nxp,imx8mm-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "nxp-fspi", "nxp,imx8mp-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "nxp-fspi", "nxp,imx8qxp-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "nxp-fspi", "nxp,imx8ulp-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "nxp-fspi", "nxp,lx2160a-fspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,imx6sx-qspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,imx6ul-qspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,imx7d-qspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,ls1021a-qspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,ls2080a-qspi", F50D_QUIRK_FIRST_CLOCK },
-	{ "fsl-quadspi", "fsl,vf610-qspi", F50D_QUIRK_FIRST_CLOCK },
+	/* These two claimed per_op_freq long before they had it. */
+	{ "nxp-fspi", "nxp,imx8dxl-fspi", F50D_NXP_FSPI },
+	{ "nxp-fspi", "nxp,imx8mm-fspi", F50D_NXP_FSPI },
+	{ "nxp-fspi", "nxp,imx8mp-fspi", F50D_NXP_FSPI },
+	{ "nxp-fspi", "nxp,imx8qxp-fspi", F50D_NXP_FSPI },
+	{ "nxp-fspi", "nxp,imx8ulp-fspi", F50D_NXP_FSPI },
+	{ "nxp-fspi", "nxp,lx2160a-fspi", F50D_NXP_FSPI },
+	{ "fsl-quadspi", "fsl,imx6sx-qspi", F50D_FSL_QSPI },
+	{ "fsl-quadspi", "fsl,imx6ul-qspi", F50D_FSL_QSPI },
+	{ "fsl-quadspi", "fsl,imx7d-qspi", F50D_FSL_QSPI },
+	{ "fsl-quadspi", "fsl,ls1021a-qspi", F50D_FSL_QSPI },
+	{ "fsl-quadspi", "fsl,ls2080a-qspi", F50D_FSL_QSPI },
+	{ "fsl-quadspi", "fsl,vf610-qspi", F50D_FSL_QSPI },
 	/*
 	 * It serves a read as its engine's latest request was set up, even if that came
 	 * before an unbind. Some versions send SET FEATURES with the previous value.
 	 */
-	{ "qcom_snand", "qcom,ipq9574-snand", F50D_QUIRK_ENGINE_ONLY },
+	{ "qcom_snand", "qcom,ipq9574-snand", F50D_QUIRK_ENGINE_ONLY | F50D_QUIRK_NO_DUAL_READ },
+	{ "mxic-spi", "mxicy,mx25f0a-spi", F50D_QUIRK_MAP_CLOCK },
+	{ "aml_sfc", "amlogic,a4-spifc", F50D_QUIRK_STICKY_ENGINE },
 };
 
 static unsigned int f50d_find_quirks(struct spi_controller *ctlr)
@@ -51,21 +56,49 @@ static unsigned int f50d_find_quirks(struct spi_controller *ctlr)
 	return 0;
 }
 
-/*
- * The core lowers the clock to the chip's limit, but by ID only after it has read
- * that ID. spi->max_speed_hz no longer tells how fast those first commands were.
- */
-static void f50d_check_first_clock(struct f50d *chip)
+static int f50d_limit_clock(struct spi_device *spi)
+{
+	if (spi->max_speed_hz && spi->max_speed_hz <= F50D_MAX_HZ)
+		return 0;
+
+	spi->max_speed_hz = F50D_MAX_HZ;
+	return spi_setup(spi);
+}
+
+/* Before a named chip's first command, since some controllers set their clock only once. */
+int f50d_prepare_bus(struct spinand_device *spinand)
+{
+	int ret;
+
+	ret = f50d_limit_clock(spinand->spimem->spi);
+	if (ret)
+		return ret;
+
+	/*
+	 * RESET would spoil a program or erase that a boot loader has left running. If
+	 * the chip stays busy the reset is the cure, and has the last word.
+	 */
+	f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
+	return 0;
+}
+
+/* spi->max_speed_hz has been lowered, perhaps by an earlier probe, and no longer tells. */
+static void f50d_check_board_clock(struct f50d *chip)
 {
 	struct spi_mem *mem = chip->spinand->spimem;
 	u32 hz = 0;
 
-	if (f50d_named(chip->spinand) || mem->spi->max_speed_hz < F50D_MAX_HZ)
-		return;
-
 	of_property_read_u32(chip->dev->of_node, "spi-max-frequency", &hz);
 	hz = min_not_zero(hz, mem->spi->controller->max_speed_hz);
-	if (hz <= F50D_MAX_HZ)
+	if (mem->spi->max_speed_hz < F50D_MAX_HZ || (hz && hz <= F50D_MAX_HZ))
+		return;
+
+	dev_warn(chip->dev,
+		 "lowering the clock from %u Hz to the chip's %u Hz; correct spi-max-frequency\n",
+		 hz, F50D_MAX_HZ);
+
+	/* By ID, the commands that found the chip came before that. */
+	if (chip->named || !hz)
 		return;
 
 	if (chip->quirks & F50D_QUIRK_FIRST_CLOCK)
@@ -78,15 +111,21 @@ static void f50d_check_first_clock(struct f50d *chip)
 		 chip->kept_hz ? "keeps" : "may keep", hz / 1000);
 }
 
-void f50d_controller_init(struct f50d *chip)
+int f50d_controller_init(struct f50d *chip)
 {
 	struct spi_mem *mem = chip->spinand->spimem;
+	int ret;
 
 	chip->quirks = f50d_find_quirks(mem->spi->controller);
 	if (compat_spi_mem_may_split(mem))
 		chip->quirks |= F50D_QUIRK_SPLITS;
 
-	f50d_check_first_clock(chip);
+	ret = f50d_limit_clock(mem->spi);
+	if (ret)
+		return ret;
+
+	f50d_check_board_clock(chip);
+	return 0;
 }
 
 /* Holds @op to @hz. Returns false if it would run faster than that. */
@@ -98,7 +137,8 @@ bool f50d_limit_op_freq(struct f50d *chip, struct spi_mem_op *op, u32 hz)
 		return true;
 
 	/* A controller's own ->supports_op() may accept a limit that it ignores. */
-	if (chip->quirks & F50D_QUIRK_FIRST_CLOCK || !compat_spi_mem_has_op_freq(mem))
+	if (chip->quirks & (F50D_QUIRK_FIRST_CLOCK | F50D_QUIRK_MAP_CLOCK) ||
+	    !compat_spi_mem_has_op_freq(mem))
 		return false;
 
 	compat_spi_mem_set_op_freq(op, hz);

@@ -6,17 +6,28 @@
 #include <linux/bitmap.h>
 #include <linux/bits.h>
 #include <linux/completion.h>
-#include <linux/mtd/spinand-driver.h>
+#include <linux/mtd/spinand.h>
 
 #define F50D_COMPATIBLE		"esmt,f50d4g41xb"
 
+/* The chip answers with Micron's codes, as the MT29F4G01ABBFD. */
+#define F50D_MANUFACTURER_ID	0x2c
+#define F50D_DEVICE_ID		0x35
+
 #define F50D_PAGE_SIZE		4096
 #define F50D_OOB_SIZE		256
+#define F50D_RAW_PAGE_SIZE	(F50D_PAGE_SIZE + F50D_OOB_SIZE)
 #define F50D_BLOCK_PAGES	64
 #define F50D_BLOCK_SIZE		(F50D_BLOCK_PAGES * F50D_PAGE_SIZE)
 #define F50D_BLOCKS		2048
 #define F50D_MAX_HZ		83000000
 #define F50D_T_RD_US		90
+#define F50D_T_RST_US		30
+#define F50D_MIN_POLL_US	5U
+
+#define F50D_MEMORG								\
+	NAND_MEMORG(1, F50D_PAGE_SIZE, F50D_OOB_SIZE, F50D_BLOCK_PAGES, F50D_BLOCKS, 40, 1, 1, 1)
+#define F50D_ECCREQ		NAND_ECCREQ(8, F50D_SECTOR_SIZE)
 
 /* "ECC Protection". Offsets count from the start of the spare area. */
 #define F50D_SECTOR_SIZE	512
@@ -30,6 +41,25 @@
 #define F50D_PROGRAM_EXECUTE	0x10
 #define F50D_BLOCK_ERASE	0xd8
 #define F50D_PROTECT		0x2c
+
+/* READ FROM CACHE, by the lanes of each of its phases */
+#define F50D_READ_OP(opcode, addr_lanes, dummy_bytes, dummy_lanes, lanes)	\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1), SPI_MEM_OP_ADDR(2, 0, addr_lanes),\
+		   SPI_MEM_OP_DUMMY(dummy_bytes, dummy_lanes), SPI_MEM_OP_DATA_IN(0, NULL, lanes))
+#define F50D_READ_X1		F50D_READ_OP(0x0b, 1, 1, 1, 1)
+#define F50D_READ_X1_SLOW	F50D_READ_OP(0x03, 1, 1, 1, 1)
+#define F50D_READ_X2		F50D_READ_OP(0x3b, 1, 1, 1, 2)
+#define F50D_READ_DUAL_IO	F50D_READ_OP(0xbb, 2, 1, 2, 2)
+#define F50D_READ_X4		F50D_READ_OP(0x6b, 1, 1, 1, 4)
+#define F50D_READ_QUAD_IO	F50D_READ_OP(0xeb, 4, 2, 4, 4)
+
+/* PROGRAM LOAD RANDOM DATA, which leaves the pieces before it in the cache */
+#define F50D_LOAD_OP(opcode, lanes)						\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1), SPI_MEM_OP_ADDR(2, 0, 1),		\
+		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(0, NULL, lanes))
+#define F50D_LOAD_X1		F50D_LOAD_OP(0x84, 1)
+#define F50D_LOAD_X2		F50D_LOAD_OP(0x44, 2)
+#define F50D_LOAD_X4		F50D_LOAD_OP(0x34, 4)
 
 /* REG_BLOCK_LOCK */
 #define F50D_BRWD		BIT(7)
@@ -57,6 +87,7 @@
 
 #define F50D_PERMANENT_BLOCKS	48
 #define F50D_OTP_PAGES		10
+#define F50D_OTP_SIZE		(F50D_OTP_PAGES * F50D_PAGE_SIZE)
 #define F50D_UNIQUE_ID_SIZE	16
 #define F50D_PARAMETERS_SIZE	256
 
@@ -66,21 +97,33 @@
 #define F50D_QUIRK_FIRST_CLOCK	BIT(1)
 /* It carries only what its ECC engine has prepared, and the chip's mode must stay as it is. */
 #define F50D_QUIRK_ENGINE_ONLY	BIT(2)
+/* It agrees to reads on two lanes, and then refuses them. */
+#define F50D_QUIRK_NO_DUAL_READ	BIT(3)
+/* Its direct mapping runs at the clock of the operation before. */
+#define F50D_QUIRK_MAP_CLOCK	BIT(4)
+/* A read that its ECC engine has not prepared goes the way of the one before. */
+#define F50D_QUIRK_STICKY_ENGINE	BIT(5)
 
 /* Blocks from @start up to, but without, @end */
 struct f50d_range {
 	unsigned int start, end;
 };
 
+/* The direct mappings of the chip's cache */
+struct f50d_maps {
+	struct spi_mem_dirmap_desc *read, *load;
+};
+
 enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 
 /**
  * struct f50d - one chip; what changes after the probe is under spinand->lock
- * @spinand: the core's device
+ * @spinand: holds the NAND and MTD devices, the lock and the DMA buffers
  * @dev: the SPI device
+ * @named: the board names the part
  * @quirks: the controller's F50D_QUIRK_* bits
  * @kept_hz: the controller's clock if it is known to be above the device's, or 0
- * @core_erase: the core's MTD operation, where ours stands before it
+ * @cfg: REG_CFG, as last read or written
  * @config: the bits of REG_CFG that every mode shares
  * @idle_mode: the other bits of REG_CFG between operations
  * @lock: REG_BLOCK_LOCK, as last read back
@@ -94,10 +137,14 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @stale: the chip's registers may not be as we think
  * @shut_down: the chip is set up for a reboot and must stay so
  * @awake: pending while the system is suspended
- * @has_sysfs: the attributes exist
  * @has_modes: pages can be read in the modes for OTP and permanent lock
  * @user_otp_sized: the MTD core has asked for the user OTP's size, for nvmem
  * @fact_otp_sized: the same for the factory OTP
+ * @checked: blocks whose markers have been read
+ * @bad: those of them that are bad
+ * @raw_maps: for all transfers but those through a pipelined ECC engine
+ * @ecc_maps: for those; otherwise the same
+ * @load_op: PROGRAM LOAD
  * @page_op: READ FROM CACHE for single pages
  * @run_op: READ FROM CACHE for continuous reads
  * @min_run: fewest pages for which a continuous read pays; 0 if there is none
@@ -105,16 +152,19 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @by_page: blocks on which a continuous read is known to be wasted
  * @otp_programs: for each OTP page, at least the programs it has had; 0 if unknown
  * @identity: the unique ID, then the parameter page
+ * @otp_buffer: a file that waits to be written to the OTP, or NULL
+ * @otp_buffered: its length
  * @identity_size: how much of that could be read
  * @page: room for a page and its spare area; not for DMA
  */
 struct f50d {
 	struct spinand_device *spinand;
 	struct device *dev;
+	bool named;
 	unsigned int quirks;
 	u32 kept_hz;
-	int (*core_erase)(struct mtd_info *mtd, struct erase_info *erase);
 
+	u8 cfg;
 	u8 config;
 	u8 idle_mode;
 	u8 lock;
@@ -128,11 +178,16 @@ struct f50d {
 	bool stale;
 	bool shut_down;
 	struct completion awake;
-	bool has_sysfs;
 	bool has_modes;
 	bool user_otp_sized;
 	bool fact_otp_sized;
 
+	DECLARE_BITMAP(checked, F50D_BLOCKS);
+	DECLARE_BITMAP(bad, F50D_BLOCKS);
+
+	struct f50d_maps raw_maps;
+	struct f50d_maps ecc_maps;
+	struct spi_mem_op load_op;
 	struct spi_mem_op page_op;
 	struct spi_mem_op run_op;
 	unsigned int min_run;
@@ -140,9 +195,11 @@ struct f50d {
 	DECLARE_BITMAP(by_page, F50D_BLOCKS);
 
 	u8 otp_programs[F50D_OTP_PAGES];
+	u8 *otp_buffer;
+	size_t otp_buffered;
 	u8 identity[F50D_UNIQUE_ID_SIZE + F50D_PARAMETERS_SIZE];
 	size_t identity_size;
-	u8 page[F50D_PAGE_SIZE + F50D_OOB_SIZE];
+	u8 page[F50D_RAW_PAGE_SIZE];
 };
 
 static inline struct f50d *mtd_to_f50d(struct mtd_info *mtd)
@@ -155,16 +212,49 @@ static inline bool f50d_has_on_die_ecc(const struct f50d *chip)
 	return chip->spinand->base.ecc.ctx.conf.engine_type == NAND_ECC_ENGINE_TYPE_ON_DIE;
 }
 
-/* core.c */
-int f50d_ecc_status(struct spinand_device *spinand, u8 status);
+static inline bool f50d_has_pipelined_ecc(const struct f50d *chip)
+{
+	const struct nand_ecc_engine *engine = chip->spinand->base.ecc.engine;
+
+	return engine && engine->integration == NAND_ECC_ENGINE_INTEGRATION_PIPELINED;
+}
+
+/* manufacturer.c, which Kbuild leaves out unless the SPI-NAND core has the hook */
+#define F50D_HOOKED		__is_defined(F50D_HAS_HOOK)
+int f50d_manufacturer_register(void);
+void f50d_manufacturer_unregister(void);
+
+/* probe.c */
+int f50d_init(struct spinand_device *spinand, bool named);
+void f50d_cleanup(struct spinand_device *spinand);
+
+/* mtd.c */
+int f50d_mtd_init(struct f50d *chip);
+
+/* ecc.c */
+int f50d_ecc_status(u8 status);
+int f50d_ecc_init(struct f50d *chip);
+
+/* bus.c */
+int f50d_send_reset(struct spinand_device *spinand);
+int f50d_send_write_enable(struct spinand_device *spinand);
+int f50d_send_row(struct spinand_device *spinand, u8 opcode, unsigned int row);
+int f50d_read_id(struct spinand_device *spinand);
+int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value);
+int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value);
+int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned int poll_us,
+	      u8 *status);
+bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
+int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
+		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);
 
 /* of.c */
-bool f50d_named(struct spinand_device *spinand);
 void f50d_check_properties(struct f50d *chip);
 bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible);
 
 /* controller.c */
-void f50d_controller_init(struct f50d *chip);
+int f50d_prepare_bus(struct spinand_device *spinand);
+int f50d_controller_init(struct f50d *chip);
 bool f50d_limit_op_freq(struct f50d *chip, struct spi_mem_op *op, u32 hz);
 u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op);
 
@@ -172,6 +262,7 @@ u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op);
 int f50d_bus(struct f50d *chip, int ret);
 int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status);
 int f50d_check_supply(struct f50d *chip);
+int f50d_write_cfg(struct f50d *chip, u8 cfg);
 int f50d_set_mode(struct f50d *chip, u8 mode);
 int f50d_write_lock(struct f50d *chip, u8 value);
 int f50d_begin(struct f50d *chip);
@@ -190,18 +281,17 @@ int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_
 int f50d_read_fuse(struct f50d *chip, u8 mode, unsigned int row);
 int f50d_blow_fuse(struct f50d *chip, u8 mode, u8 opcode, unsigned int row);
 int f50d_set_mode_fuse(struct f50d *chip, u8 mode, const char *purpose);
-int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req);
-int f50d_write_page(struct spinand_device *spinand, const struct nand_page_io_req *req);
-int f50d_erase_block(struct spinand_device *spinand, const struct nand_pos *pos);
+int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req);
+int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req);
+int f50d_erase_block(struct f50d *chip, unsigned int block);
 
 /* bbm.c */
-int f50d_block_isbad(struct spinand_device *spinand, const struct nand_pos *pos);
-int f50d_mtd_block_markbad(struct mtd_info *mtd, loff_t offs);
+int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
+int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos);
 
 /* read.c */
-void f50d_choose_reads(struct f50d *chip);
-int f50d_read_pages(struct spinand_device *spinand, const struct nand_pos *pos,
-		    unsigned int npages);
+int f50d_choose_reads(struct f50d *chip);
+int f50d_read_pages(struct f50d *chip, const struct nand_pos *pos, unsigned int npages);
 
 /* lock.c */
 bool f50d_block_locked(const struct f50d *chip, unsigned int block);
@@ -219,6 +309,9 @@ int f50d_permanent_disable(struct f50d *chip);
 
 /* otp.c */
 void f50d_otp_attach(struct f50d *chip);
+void f50d_otp_drop_buffer(struct f50d *chip);
+int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len);
+int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len);
 
 /* identity.c */
 int f50d_read_identity(struct f50d *chip);

@@ -6,7 +6,7 @@
 
 #include "f50d4g41xb.h"
 
-/* "PROGRAM/READ/ERASE Characteristics", typical. The core's time-out is far past the maxima. */
+/* "PROGRAM/READ/ERASE Characteristics", typical. */
 #define F50D_T_RD_RAW_US	25
 #define F50D_T_PROG_US		240
 #define F50D_T_PROG_RAW_US	200
@@ -26,18 +26,16 @@
 
 static bool f50d_ecc_on(const struct f50d *chip)
 {
-	return chip->spinand->cfg_cache[0] & F50D_ECC_EN;
+	return chip->cfg & F50D_ECC_EN;
 }
 
 static int f50d_command(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
 			u8 *status)
 {
-	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1), SPI_MEM_OP_ADDR(3, row, 1),
-					  SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_NO_DATA);
 	ktime_t due = ktime_add_us(ktime_get(), typical_us);
 	int ret;
 
-	ret = f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op));
+	ret = f50d_bus(chip, f50d_send_row(chip->spinand, opcode, row));
 	if (ret)
 		return ret;
 
@@ -47,9 +45,18 @@ static int f50d_command(struct f50d *chip, u8 opcode, unsigned int row, unsigned
 
 static int f50d_write_enable(struct f50d *chip)
 {
-	struct spi_mem_op op = SPINAND_WR_EN_DIS_OP(true);
+	return f50d_bus(chip, f50d_send_write_enable(chip->spinand));
+}
 
-	return f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op));
+static const struct f50d_maps *f50d_maps(struct f50d *chip, int mode)
+{
+	return mode == MTD_OPS_RAW ? &chip->raw_maps : &chip->ecc_maps;
+}
+
+static int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned int end)
+{
+	return f50d_bus(chip, f50d_transfer(chip->spinand, f50d_maps(chip, mode)->read,
+					    SPI_MEM_DATA_IN, column, end));
 }
 
 /* Runs a command that changes cells. -EIO stands for @fail_bit and nothing else. */
@@ -79,13 +86,6 @@ int f50d_load(struct f50d *chip, unsigned int row, u8 *status)
  */
 int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 {
-	struct nand_page_io_req req = {
-		.mode = MTD_OPS_RAW,
-		.databuf.in = chip->page,
-		.datalen = F50D_PAGE_SIZE,
-		.oobbuf.in = chip->page + F50D_PAGE_SIZE,
-		.ooblen = F50D_OOB_SIZE,
-	};
 	int ret;
 
 	ret = f50d_set_mode(chip, mode);
@@ -97,9 +97,10 @@ int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 		return ret;
 
 	memset(chip->spinand->databuf, F50D_POISON, sizeof(chip->page));
-	ret = f50d_bus(chip, spinand_read_from_cache_op(chip->spinand, &req));
+	ret = f50d_read_cache(chip, MTD_OPS_RAW, 0, sizeof(chip->page));
 	if (ret)
 		return ret;
+	memcpy(chip->page, chip->spinand->databuf, sizeof(chip->page));
 
 	ret = f50d_check_supply(chip);
 	if (ret)
@@ -108,15 +109,36 @@ int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 	return memchr_inv(chip->page, F50D_POISON, sizeof(chip->page)) ? 0 : -EOPNOTSUPP;
 }
 
+/* Lays the request out as a whole page: the cache still holds the one before. */
+static void f50d_fill_buffer(struct spinand_device *spinand, const struct nand_page_io_req *req)
+{
+	memset(spinand->databuf, 0xff, F50D_RAW_PAGE_SIZE);
+	if (req->datalen)
+		memcpy(spinand->databuf + req->dataoffs, req->databuf.out, req->datalen);
+
+	if (req->ooblen && req->mode == MTD_OPS_AUTO_OOB)
+		mtd_ooblayout_set_databytes(spinand_to_mtd(spinand), req->oobbuf.out,
+					    spinand->oobbuf, req->ooboffs, req->ooblen);
+	else if (req->ooblen)
+		memcpy(spinand->oobbuf + req->ooboffs, req->oobbuf.out, req->ooblen);
+}
+
 /* Programs a page in the current mode. */
 int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req)
 {
-	/* The core leaves this to the ECC engine, and only the on-die one does it. */
-	memset(chip->spinand->oobbuf, 0xff, F50D_OOB_SIZE);
+	int ret;
 
-	return f50d_write_enable(chip) ?:
-	       f50d_bus(chip, spinand_write_to_cache_op(chip->spinand, req)) ?:
-	       f50d_change(chip, F50D_PROGRAM_EXECUTE, row,
+	ret = f50d_write_enable(chip);
+	if (ret)
+		return ret;
+
+	f50d_fill_buffer(chip->spinand, req);
+	ret = f50d_transfer(chip->spinand, f50d_maps(chip, req->mode)->load, SPI_MEM_DATA_OUT, 0,
+			    F50D_RAW_PAGE_SIZE);
+	if (ret)
+		return f50d_bus(chip, ret);
+
+	return f50d_change(chip, F50D_PROGRAM_EXECUTE, row,
 			   f50d_ecc_on(chip) ? F50D_T_PROG_US : F50D_T_PROG_RAW_US,
 			   STATUS_PROG_FAILED);
 }
@@ -167,55 +189,79 @@ static int f50d_set_array_mode(struct f50d *chip, const struct nand_page_io_req 
 	return f50d_set_mode(chip, ecc ? F50D_ECC_EN : 0);
 }
 
-/*
- * The core always moves a whole page, which only a host's ECC engine needs. UBI's
- * headers and the ends of UBIFS's nodes are far shorter. It also polls all through
- * tRD, where this sleeps.
- */
-static int f50d_read_data(struct f50d *chip, const struct nand_page_io_req *req)
+/* Moves what the request asks for from the chip's cache to its buffers. */
+static int f50d_unload(struct f50d *chip, const struct nand_page_io_req *req)
 {
-	unsigned int column = round_down(req->dataoffs, F50D_READ_ALIGN);
-	unsigned int end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
+	unsigned int column = req->datalen ? 0 : F50D_PAGE_SIZE;
+	unsigned int end = req->ooblen ? F50D_RAW_PAGE_SIZE : F50D_PAGE_SIZE;
 	struct spinand_device *spinand = chip->spinand;
-	struct mtd_info *mtd = spinand_to_mtd(spinand);
-	ssize_t got;
-	u8 status;
 	int ret;
 
-	ret = f50d_load(chip, nanddev_pos_to_row(spinand_to_nand(spinand), &req->pos), &status);
+	/* Only a host's ECC engine needs whole pages. UBI's headers are far shorter. */
+	if (f50d_ecc_on(chip) && !req->ooblen) {
+		column = round_down(req->dataoffs, F50D_READ_ALIGN);
+		end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
+	}
+
+	ret = f50d_read_cache(chip, req->mode, column, end);
 	if (ret)
 		return ret;
 
-	for (; column < end; column += got) {
-		got = spi_mem_dirmap_read(spinand->dirmaps[0].rdesc, column, end - column,
-					  spinand->databuf + column);
-		if (got <= 0 || got > end - column)
-			return f50d_bus(chip, got < 0 ? got : -EIO);
-	}
-	memcpy(req->databuf.in, spinand->databuf + req->dataoffs, req->datalen);
+	if (req->datalen)
+		memcpy(req->databuf.in, spinand->databuf + req->dataoffs, req->datalen);
 
-	ret = f50d_ecc_status(spinand, status);
-	if (ret < 0)
-		mtd->ecc_stats.failed++;
-	else
-		mtd->ecc_stats.corrected += ret;
+	if (req->ooblen && req->mode == MTD_OPS_AUTO_OOB)
+		mtd_ooblayout_get_databytes(spinand_to_mtd(spinand), req->oobbuf.in,
+					    spinand->oobbuf, req->ooboffs, req->ooblen);
+	else if (req->ooblen)
+		memcpy(req->oobbuf.in, spinand->oobbuf + req->ooboffs, req->ooblen);
+	return 0;
+}
+
+/* An engine may hold a lock from prepare to finish. What it makes of no data does not count. */
+static int f50d_abandon_request(struct nand_device *nand, struct nand_page_io_req *req, int ret)
+{
+	struct mtd_info *mtd = nanddev_to_mtd(nand);
+	struct mtd_ecc_stats stats = mtd->ecc_stats;
+
+	nand_ecc_finish_io_req(nand, req);
+	mtd->ecc_stats = stats;
 	return ret;
 }
 
-static int f50d_read_any(struct f50d *chip, const struct nand_page_io_req *req)
+/* Returns the most bitflips in a sector, or an error. A host's ECC engine may change @req. */
+static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 {
-	struct nand_page_io_req copy = *req;
+	struct nand_device *nand = spinand_to_nand(chip->spinand);
+	struct mtd_ecc_stats *stats = &nanddev_to_mtd(nand)->ecc_stats;
+	u8 status;
 	int ret;
 
-	ret = f50d_set_array_mode(chip, req);
+	ret = f50d_set_array_mode(chip, &req);
 	if (ret)
 		return ret;
 
-	if (f50d_ecc_on(chip) && !req->ooblen)
-		return f50d_read_data(chip, req);
+	ret = nand_ecc_prepare_io_req(nand, &req);
+	if (ret)
+		return f50d_bus(chip, ret);
 
-	ret = spinand_read_page(chip->spinand, &copy);
-	return ret == -EBADMSG ? ret : f50d_bus(chip, ret);
+	ret = f50d_load(chip, nanddev_pos_to_row(nand, &req.pos), &status);
+	if (!ret)
+		ret = f50d_unload(chip, &req);
+	if (ret)
+		return f50d_abandon_request(nand, &req, ret);
+
+	if (!f50d_ecc_on(chip)) {
+		ret = nand_ecc_finish_io_req(nand, &req);
+		return ret == -EBADMSG ? ret : f50d_bus(chip, ret);
+	}
+
+	ret = f50d_ecc_status(status);
+	if (ret < 0)
+		stats->failed++;
+	else
+		stats->corrected += ret;
+	return ret;
 }
 
 static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
@@ -228,7 +274,7 @@ static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
 	if (ret)
 		return ret;
 
-	ret = f50d_read_any(chip, req);
+	ret = f50d_read_array(chip, *req);
 	if (ret >= 0 || ret == -EBADMSG)
 		ret = f50d_check_supply(chip) ?: ret;
 
@@ -238,11 +284,11 @@ static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
 	return f50d_end(chip, ret);
 }
 
-int f50d_read_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req)
 {
-	int ret = f50d_read_once(spinand->priv, req);
+	int ret = f50d_read_once(chip, req);
 
-	return ret == -ECONNRESET ? f50d_read_once(spinand->priv, req) : ret;
+	return ret == -ECONNRESET ? f50d_read_once(chip, req) : ret;
 }
 
 static int f50d_begin_change(struct f50d *chip, unsigned int block)
@@ -295,11 +341,10 @@ static void f50d_fit_to_on_die_ecc(struct mtd_info *mtd, struct nand_page_io_req
 		req->mode = MTD_OPS_RAW;
 }
 
-int f50d_write_page(struct spinand_device *spinand, const struct nand_page_io_req *req)
+int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req)
 {
-	struct nand_device *nand = spinand_to_nand(spinand);
+	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	unsigned int block = req->pos.eraseblock;
-	struct f50d *chip = spinand->priv;
 	struct nand_page_io_req copy = *req;
 	int ret;
 
@@ -308,28 +353,31 @@ int f50d_write_page(struct spinand_device *spinand, const struct nand_page_io_re
 		return ret;
 
 	if (f50d_has_on_die_ecc(chip) && req->mode != MTD_OPS_RAW)
-		f50d_fit_to_on_die_ecc(spinand_to_mtd(spinand), &copy);
+		f50d_fit_to_on_die_ecc(nanddev_to_mtd(nand), &copy);
 
 	ret = f50d_set_array_mode(chip, &copy) ?: nand_ecc_prepare_io_req(nand, &copy);
 	if (ret)
 		return f50d_end(chip, ret);
 
-	ret = f50d_program(chip, nanddev_pos_to_row(nand, &req->pos), &copy) ?:
-	      nand_ecc_finish_io_req(nand, &copy);
+	ret = f50d_program(chip, nanddev_pos_to_row(nand, &req->pos), &copy);
+	if (ret)
+		f50d_abandon_request(nand, &copy, ret);
+	else
+		ret = nand_ecc_finish_io_req(nand, &copy);
 	return f50d_end_change(chip, "program", block, ret);
 }
 
-int f50d_erase_block(struct spinand_device *spinand, const struct nand_pos *pos)
+int f50d_erase_block(struct f50d *chip, unsigned int block)
 {
-	struct f50d *chip = spinand->priv;
 	int ret;
 
-	ret = f50d_begin_change(chip, pos->eraseblock);
+	ret = f50d_begin_change(chip, block);
 	if (ret)
 		return ret;
 
-	ret = f50d_write_enable(chip) ?:
-	      f50d_change(chip, F50D_BLOCK_ERASE, pos->eraseblock * F50D_BLOCK_PAGES,
-			  F50D_T_ERS_US, STATUS_ERASE_FAILED);
-	return f50d_end_change(chip, "erase", pos->eraseblock, ret);
+	ret = f50d_write_enable(chip);
+	if (!ret)
+		ret = f50d_change(chip, F50D_BLOCK_ERASE, block * F50D_BLOCK_PAGES, F50D_T_ERS_US,
+				  STATUS_ERASE_FAILED);
+	return f50d_end_change(chip, "erase", block, ret);
 }

@@ -440,7 +440,7 @@ int f50d_lock_init(struct f50d *chip)
 	if (of_property_read_bool(np, "esmt,lock-tight"))
 		chip->config |= F50D_LOT_EN;
 
-	ret = spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &found);
+	ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &found);
 	if (ret)
 		return ret;
 

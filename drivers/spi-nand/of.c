@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's device-tree node: its name, and what in it would have no effect. */
+/* What in the chip's device-tree node would have no effect, or the wrong one. */
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -21,11 +21,6 @@ static const char * const f50d_known_properties[] = {
 	"nand-no-ecc-engine",
 	"nand-use-soft-ecc-engine",
 };
-
-bool f50d_named(struct spinand_device *spinand)
-{
-	return of_device_is_compatible(spinand->spimem->spi->dev.of_node, F50D_COMPATIBLE);
-}
 
 /* Returns why @prop has no effect, or NULL. @conf is what the NAND layer made of the node. */
 static const char *f50d_why_ignored(const struct property *prop, const struct nand_ecc_props *conf)
@@ -64,7 +59,7 @@ void f50d_check_properties(struct f50d *chip)
 	if (!chip->dev->of_node)
 		return;
 
-	/* The core does this later, and fails without a word on an unknown algorithm. */
+	/* The NAND layer does this later, and fails without a word on an unknown algorithm. */
 	of_get_nand_ecc_user_config(nand);
 
 	for_each_property_of_node(chip->dev->of_node, prop) {

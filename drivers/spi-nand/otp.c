@@ -5,12 +5,12 @@
  */
 #include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
 
 #define F50D_OTP_FIRST_ROW	2
-#define F50D_OTP_SIZE		(F50D_OTP_PAGES * F50D_PAGE_SIZE)
 #define F50D_NOP		4
 #define F50D_META_I_SIZE	((F50D_PARITY - F50D_META_I) / F50D_SECTORS)
 #define F50D_PARITY_SIZE	((F50D_OOB_SIZE - F50D_PARITY) / F50D_SECTORS)
@@ -99,7 +99,7 @@ static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 			break;
 
 		/* Not -EBADMSG, which the character device would hide from its reader. */
-		if (f50d_ecc_status(chip->spinand, status) < 0) {
+		if (f50d_ecc_status(status) < 0) {
 			dev_err_ratelimited(chip->dev, "OTP page %u is uncorrectable\n",
 					    piece.page);
 			ret = -EIO;
@@ -292,11 +292,13 @@ static int f50d_otp_check_write(struct f50d *chip, unsigned int to, size_t len, 
 		return -EROFS;
 	}
 
-	ret = f50d_otp_walk(chip, to, len, buf, &checked, f50d_otp_check);
-	if (ret)
-		return ret;
+	return f50d_otp_walk(chip, to, len, buf, &checked, f50d_otp_check);
+}
 
-	return f50d_otp_may_go_on(to, len, buf) ? f50d_otp_check_rest(chip, to) : 0;
+static int f50d_otp_refuse_overflow(struct f50d *chip)
+{
+	dev_err(chip->dev, "the OTP area ends after %u bytes\n", F50D_OTP_SIZE);
+	return -ENOSPC;
 }
 
 /* Nothing is programmed unless all of it can be. */
@@ -308,20 +310,94 @@ static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 	int ret;
 
 	/* flash_otp_write pads its data, and the padding may hang over the end. */
-	if (!inside || memchr_inv(buf + inside, 0xff, len - inside)) {
-		dev_err(chip->dev, "the OTP area ends after %u bytes\n", F50D_OTP_SIZE);
-		return -ENOSPC;
-	}
+	if (!inside || memchr_inv(buf + inside, 0xff, len - inside))
+		return f50d_otp_refuse_overflow(chip);
 
 	ret = f50d_get(chip);
 	if (ret)
 		return ret;
 
 	ret = f50d_otp_check_write(chip, to, inside, buf);
+	if (!ret && f50d_otp_may_go_on(to, inside, buf))
+		ret = f50d_otp_check_rest(chip, to);
 	if (!ret)
 		ret = f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
 	if (!ret)
 		*retlen = len;
+	return f50d_put(chip, ret);
+}
+
+/* The file may be a secret. */
+void f50d_otp_drop_buffer(struct f50d *chip)
+{
+	kvfree_sensitive(chip->otp_buffer, F50D_OTP_SIZE);
+	chip->otp_buffer = NULL;
+	chip->otp_buffered = 0;
+}
+
+static int f50d_otp_append(struct f50d *chip, loff_t offset, const u8 *data, size_t len)
+{
+	if (!offset) {
+		f50d_otp_drop_buffer(chip);
+		chip->otp_buffer = kvmalloc(F50D_OTP_SIZE, GFP_KERNEL);
+		if (!chip->otp_buffer)
+			return -ENOMEM;
+	}
+
+	if (offset != chip->otp_buffered) {
+		dev_err(chip->dev, "otp_buffer takes one file, from its start and with no gap\n");
+		f50d_otp_drop_buffer(chip);
+		return -EINVAL;
+	}
+
+	memcpy(chip->otp_buffer + offset, data, len);
+	chip->otp_buffered += len;
+	return 0;
+}
+
+/* Collects a file in memory, where sysfs delivers it in pieces, all within F50D_OTP_SIZE. */
+int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len)
+{
+	int ret;
+
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	return f50d_put(chip, f50d_otp_append(chip, offset, data, len));
+}
+
+static int f50d_otp_program_buffer(struct f50d *chip, unsigned int to, unsigned int len)
+{
+	size_t done;
+	int ret;
+
+	if (!len || len != chip->otp_buffered) {
+		dev_err(chip->dev, "otp_buffer holds %zu bytes, and otp_write asks for %u\n",
+			chip->otp_buffered, len);
+		return -EINVAL;
+	}
+	if (f50d_otp_clip(to, len) != len)
+		return f50d_otp_refuse_overflow(chip);
+
+	ret = f50d_otp_check_write(chip, to, len, chip->otp_buffer);
+	if (ret)
+		return ret;
+
+	return f50d_otp_walk(chip, to, len, chip->otp_buffer, &done, f50d_otp_program);
+}
+
+/* Programs that file whole or not at all. @len shows that all of it has arrived. */
+int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len)
+{
+	int ret;
+
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_otp_program_buffer(chip, to, len);
+	f50d_otp_drop_buffer(chip);
 	return f50d_put(chip, ret);
 }
 

@@ -24,11 +24,12 @@ static const struct f50d_read_variant {
 	struct spi_mem_op op;
 	u32 page_hz, run_hz;
 } f50d_reads[] = {
-	{ SPINAND_PAGE_READ_FROM_CACHE_OP(true, 0, 1, NULL, 0), F50D_MAX_HZ, F50D_MAX_HZ },
-	{ SPINAND_PAGE_READ_FROM_CACHE_X2_OP(0, 1, NULL, 0),	 74000000, 60000000 },
-	{ SPINAND_PAGE_READ_FROM_CACHE_DUALIO_OP(0, 1, NULL, 0), 74000000, 60000000 },
-	{ SPINAND_PAGE_READ_FROM_CACHE_X4_OP(0, 1, NULL, 0),	 37000000, 30000000 },
-	{ SPINAND_PAGE_READ_FROM_CACHE_QUADIO_OP(0, 2, NULL, 0), 37000000, 30000000 },
+	{ F50D_READ_X1,		F50D_MAX_HZ, F50D_MAX_HZ },
+	{ F50D_READ_X1_SLOW,	F50D_MAX_HZ, F50D_MAX_HZ },
+	{ F50D_READ_X2,		74000000, 60000000 },
+	{ F50D_READ_DUAL_IO,	74000000, 60000000 },
+	{ F50D_READ_X4,		37000000, 30000000 },
+	{ F50D_READ_QUAD_IO,	37000000, 30000000 },
 };
 
 /* How many of @len bytes the controller reads with one @op; 0 if it cannot. */
@@ -67,26 +68,19 @@ static u64 f50d_run_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigne
 	return F50D_RUN_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
 }
 
-/* Returns the time that a page then takes. */
+/* Returns the time that a page then takes, or U64_MAX if it cannot be read. */
 static u64 f50d_choose_page_op(struct f50d *chip)
 {
-	struct spinand_device *spinand = chip->spinand;
-	struct spi_mem *mem = spinand->spimem;
-	struct spi_mem_op op;
-	struct spinand_op_variants one = { .ops = &op, .nops = 1 };
+	struct spi_mem *mem = chip->spinand->spimem;
+	u64 ns, best = U64_MAX;
 	unsigned int i, piece;
-	u64 ns, best;
-
-	chip->page_op = *spinand->op_templates.read_cache;
-	spinand->op_templates.read_cache = &chip->page_op;
-
-	/* The core's choice is the last resort, so rate it at a byte a piece. */
-	best = f50d_read_ns(mem, &chip->page_op, 1, F50D_PAGE_SIZE);
+	struct spi_mem_op op;
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
-		    !spinand_select_op_variant(spinand, &one))
+		if ((op.data.buswidth == 2 && chip->quirks & F50D_QUIRK_NO_DUAL_READ) ||
+		    !f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
+		    !f50d_can_transfer(mem, op))
 			continue;
 
 		piece = f50d_fit(mem, op, F50D_PAGE_SIZE);
@@ -157,12 +151,16 @@ static bool f50d_may_read_continuously(struct f50d *chip)
  * The device's own clock is never changed to suit a variant: some controllers
  * accept a new spi_setup() and keep the clock that they have.
  */
-void f50d_choose_reads(struct f50d *chip)
+int f50d_choose_reads(struct f50d *chip)
 {
 	u64 page_ns = f50d_choose_page_op(chip);
 
-	if (f50d_may_read_continuously(chip))
+	if (page_ns == U64_MAX)
+		return -EOPNOTSUPP;
+
+	if (f50d_may_read_continuously(chip) && f50d_has_on_die_ecc(chip))
 		f50d_choose_run_op(chip, page_ns);
+	return 0;
 }
 
 /*
@@ -223,21 +221,22 @@ static int f50d_read_unproven_run(struct f50d *chip, unsigned int row, unsigned 
 }
 
 /*
+ * Reads up to @npages pages of one block into spinand->databuf, data only and with
+ * ECC. Returns how many it has read, all free of bitflips, or an error.
+ *
  * The ECC status of a run does not say which page it is about, and may cover
  * pages that were not asked for. If it is not clean, the block is read page by
  * page, now and until it is next changed.
  */
-int f50d_read_pages(struct spinand_device *spinand, const struct nand_pos *pos,
-		    unsigned int npages)
+int f50d_read_pages(struct f50d *chip, const struct nand_pos *pos, unsigned int npages)
 {
-	unsigned int row = nanddev_pos_to_row(spinand_to_nand(spinand), pos);
-	struct f50d *chip = spinand->priv;
+	unsigned int row = nanddev_pos_to_row(spinand_to_nand(chip->spinand), pos);
 	int ret;
 
 	if (!chip->min_run || npages < chip->min_run || test_bit(pos->eraseblock, chip->by_page))
 		return 0;
 
-	npages = f50d_fit_run(spinand->spimem, chip->run_op, npages);
+	npages = f50d_fit_run(chip->spinand->spimem, chip->run_op, npages);
 	if (npages < chip->min_run)
 		return 0;
 

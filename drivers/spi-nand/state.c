@@ -8,9 +8,7 @@
 
 #include "f50d4g41xb.h"
 
-#define F50D_MIN_POLL_US	5U
 #define F50D_POLLS_PER_WAIT	32
-#define F50D_T_RST_US		30
 
 /*
  * Takes the result of an SPI call. Controllers report their faults as -EIO,
@@ -40,15 +38,18 @@ int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status)
 {
 	unsigned int poll_us = max(typical_us / F50D_POLLS_PER_WAIT, F50D_MIN_POLL_US);
 
-	return f50d_bus(chip, spinand_wait(chip->spinand, typical_us, poll_us, status));
+	return f50d_bus(chip, f50d_poll(chip->spinand, typical_us, poll_us, status));
 }
 
 static int f50d_reset(struct f50d *chip)
 {
-	struct spi_mem_op op = SPINAND_RESET_OP;
+	int ret;
 
-	return f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op)) ?:
-	       f50d_wait(chip, F50D_T_RST_US, NULL);
+	ret = f50d_bus(chip, f50d_send_reset(chip->spinand));
+	if (ret)
+		return ret;
+
+	return f50d_wait(chip, F50D_T_RST_US, NULL);
 }
 
 /**
@@ -63,10 +64,10 @@ static int f50d_reset(struct f50d *chip)
  */
 int f50d_check_supply(struct f50d *chip)
 {
-	u8 mode = chip->spinand->cfg_cache[0] & F50D_MODE_MASK, found;
+	u8 mode = chip->cfg & F50D_MODE_MASK, found;
 	int ret;
 
-	ret = spinand_read_reg_op(chip->spinand, mode ? REG_CFG : REG_BLOCK_LOCK, &found);
+	ret = f50d_get_feature(chip->spinand, mode ? REG_CFG : REG_BLOCK_LOCK, &found);
 	if (ret)
 		return f50d_bus(chip, ret);
 	if (mode ? (found & F50D_MODE_MASK) == mode : found == chip->lock)
@@ -75,6 +76,19 @@ int f50d_check_supply(struct f50d *chip)
 	dev_err_ratelimited(chip->dev, "the chip has restarted: check its supply\n");
 	chip->stale = true;
 	return -ECONNRESET;
+}
+
+int f50d_write_cfg(struct f50d *chip, u8 cfg)
+{
+	int ret;
+
+	if (cfg == chip->cfg)
+		return 0;
+
+	ret = f50d_set_feature(chip->spinand, REG_CFG, cfg);
+	if (!ret)
+		chip->cfg = cfg;
+	return ret;
 }
 
 /**
@@ -89,12 +103,12 @@ int f50d_set_mode(struct f50d *chip, u8 mode)
 	u8 cfg = chip->config | mode, found;
 	int ret;
 
-	ret = f50d_bus(chip, spinand_upd_cfg(chip->spinand, 0xff, cfg));
+	ret = f50d_bus(chip, f50d_write_cfg(chip, cfg));
 	if (ret || !(mode & F50D_MODE_MASK))
 		return ret;
 
 	/* In the wrong one of these modes, the same command destroys something else. */
-	ret = spinand_read_reg_op(chip->spinand, REG_CFG, &found);
+	ret = f50d_get_feature(chip->spinand, REG_CFG, &found);
 	if (!ret && (found ^ cfg) & F50D_MODE_MASK)
 		ret = -EPROTO;
 	return f50d_bus(chip, ret);
@@ -105,10 +119,10 @@ int f50d_write_lock(struct f50d *chip, u8 value)
 {
 	int ret = 0;
 
-	if (!(chip->spinand->cfg_cache[0] & F50D_LOT_EN))
-		ret = spinand_write_reg_op(chip->spinand, REG_BLOCK_LOCK, value);
+	if (!(chip->cfg & F50D_LOT_EN))
+		ret = f50d_set_feature(chip->spinand, REG_BLOCK_LOCK, value);
 	if (!ret)
-		ret = spinand_read_reg_op(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
+		ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
 	return f50d_bus(chip, ret);
 }
 
@@ -118,7 +132,7 @@ static int f50d_recover(struct f50d *chip)
 	int ret;
 
 	/* RESET would spoil a program or erase that is still running. */
-	ret = spinand_wait(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
+	ret = f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
 	if (ret && ret != -ETIMEDOUT)
 		return f50d_bus(chip, ret);
 
@@ -126,12 +140,12 @@ static int f50d_recover(struct f50d *chip)
 	if (ret)
 		return ret;
 
-	ret = f50d_bus(chip, spinand_read_reg_op(spinand, REG_CFG, &spinand->cfg_cache[0]));
+	ret = f50d_bus(chip, f50d_get_feature(spinand, REG_CFG, &chip->cfg));
 	if (ret)
 		return ret;
 
 	/* The lock comes first, since LOT_EN freezes it. */
-	chip->config |= spinand->cfg_cache[0] & F50D_LOT_EN;
+	chip->config |= chip->cfg & F50D_LOT_EN;
 	ret = f50d_write_lock(chip, chip->lock);
 	if (ret)
 		return ret;
@@ -175,7 +189,7 @@ int f50d_begin(struct f50d *chip)
 /* Returns @ret, the result of the operation, which nothing here can undo. */
 int f50d_end(struct f50d *chip, int ret)
 {
-	bool special = chip->spinand->cfg_cache[0] & F50D_MODE_MASK;
+	bool special = chip->cfg & F50D_MODE_MASK;
 
 	/* "Exit OTP" asks for a RESET after the mode bits are cleared. */
 	if (!chip->stale && !f50d_set_mode(chip, chip->idle_mode) && special)
@@ -191,7 +205,7 @@ int f50d_end(struct f50d *chip, int ret)
 	return ret;
 }
 
-/* f50d_begin() for callers that do not come through the core, and are in no hurry. */
+/* f50d_begin() for callers that do not hold the lock yet, and are in no hurry. */
 int f50d_get(struct f50d *chip)
 {
 	int ret;
@@ -258,6 +272,6 @@ void f50d_shutdown(struct spinand_device *spinand)
 	mutex_lock(&spinand->lock);
 	chip->stale = true;
 	f50d_begin(chip);
-	chip->shut_down = f50d_named(spinand);
+	chip->shut_down = chip->named;
 	mutex_unlock(&spinand->lock);
 }

@@ -3,6 +3,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "compat.h"
 #include "f50d4g41xb.h"
 
 static const char * const f50d_freeze_words[] = {
@@ -115,16 +116,51 @@ static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_a
 }
 static DEVICE_ATTR_ADMIN_RW(permanent_lock_disabled);
 
+static ssize_t otp_buffer_write(struct file *file, struct kobject *kobj,
+				compat_bin_const struct bin_attribute *attr, char *buf,
+				loff_t offset, size_t len)
+{
+	int ret = f50d_otp_fill_buffer(dev_to_f50d(kobj_to_dev(kobj)), offset, buf, len);
+
+	return ret ? ret : len;
+}
+static BIN_ATTR_WO(otp_buffer, F50D_OTP_SIZE);
+
+static ssize_t otp_write_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t len)
+{
+	char words[2][12], more;
+	unsigned int to, size;
+	int ret;
+
+	if (sscanf(buf, "%11s %11s %c", words[0], words[1], &more) != 2 ||
+	    kstrtouint(words[0], 0, &to) || kstrtouint(words[1], 0, &size)) {
+		dev_err(dev, "otp_write takes an offset and the length of the file in otp_buffer\n");
+		return -EINVAL;
+	}
+
+	ret = f50d_otp_write_buffer(dev_to_f50d(dev), to, size);
+	return ret ? ret : len;
+}
+static DEVICE_ATTR_WO(otp_write);
+
 static struct attribute *f50d_attrs[] = {
 	&dev_attr_unique_id.attr,
 	&dev_attr_protected_blocks.attr,
 	&dev_attr_lock_freeze.attr,
 	&dev_attr_permanent_lock.attr,
 	&dev_attr_permanent_lock_disabled.attr,
+	&dev_attr_otp_write.attr,
+	NULL
+};
+
+static compat_bin_const struct bin_attribute *f50d_bin_attrs[] = {
+	&bin_attr_otp_buffer,
 	NULL
 };
 
 const struct attribute_group f50d_attr_group = {
 	.name = "f50d4g41xb",
 	.attrs = f50d_attrs,
+	.bin_attrs = f50d_bin_attrs,
 };

@@ -27,6 +27,10 @@ allOf:
 
 properties:
   compatible:
+    description:
+      The name alone works on any kernel. With spi-nand as well, the generic
+      driver may take the chip unless the SPI-NAND core is patched.
+    minItems: 1
     items:
       - const: esmt,f50d4g41xb
       - const: spi-nand
@@ -107,7 +111,7 @@ examples:
         #size-cells = <0>;
 
         flash@0 {
-            compatible = "esmt,f50d4g41xb", "spi-nand";
+            compatible = "esmt,f50d4g41xb";
             reg = <0>;
             spi-max-frequency = <60000000>;
             spi-rx-bus-width = <2>;
