@@ -5,15 +5,14 @@
 KERNEL_VERSION ?= $(shell uname -r)
 KDIR ?= $(or $(KERNEL_SRC),$(KERNEL_PATH),$(LINUX_DIR),/lib/modules/$(KERNEL_VERSION)/build)
 
-LINUX ?= 6.12
-
 ifeq ($(wildcard scripts/select-modules.sh),)
 $(error run make in the project's folder, or name that with -C)
 endif
 
 MAKEFLAGS += --no-print-directory
 
-run = tests/run.py --linux $(LINUX) $(if $(JOBS),--jobs $(JOBS)) $(foreach c,$(CASE),'$c')
+run = tests/run.py $(if $(LINUX),--linux '$(LINUX)') $(if $(JOBS),--jobs $(JOBS)) \
+	$(foreach c,$(CASE),'$c')
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
@@ -56,9 +55,17 @@ demo: packages-board
 demo-shell: packages-board
 	@tests/demo.sh shell
 
-test: packages-test
-	@$(run)
+# CASE picks from all the cases, of which those on the host need more packages.
+test: $(if $(CASE)$(LINUX),packages-test,packages-board)
 	@tests/board/prune.sh
+	@$(run) --suite $(if $(CASE),all,$(if $(LINUX),kernel,test))
+
+test-all: packages-test
+	@tests/board/prune.sh
+	@$(run) --suite all
+
+test-releases: packages-board
+	@$(run) --suite releases
 
 soak: packages-board
 	@$(run) --suite soak
@@ -73,7 +80,7 @@ lint: packages-lint
 	@tests/lint.sh $(CHECK_ONLY)
 
 packages-board packages-test packages-lint:
-	@LINUX=$(LINUX) tests/packages.sh $(@:packages-%=%)
+	@tests/packages.sh $(@:packages-%=%)
 
 # Needs no kernel: build systems clean before they have one.
 clean:
@@ -85,6 +92,7 @@ define help
 For your kernel:
   make [KDIR=folder]    build the modules; takes ARCH and CROSS_COMPILE
     CORE_SOURCE=source  also patched NAND cores, for a kernel that is not rebuilt
+    HOOKS_ONLY=1        those cores without the optional fixes
   make modules_install  install them; takes INSTALL_MOD_PATH
   make tarball          the source as build/*.tar.gz
   make deb              a DKMS package as build/*.deb
@@ -93,7 +101,10 @@ For your kernel:
 On the emulated board (each installs the Debian packages that it needs):
   make demo             use every chip family and print a table of the parts
   make demo-shell       a shell on the board
-  make test             run the cases; CASE='nor/*' picks, LINUX=6.1, JOBS=1
+  make test             run the cases on one kernel; CASE='nor/*' picks, JOBS=1
+    LINUX=7.3           on that kernel; also takes your own source tree or tarball
+  make test-all         also the debug kernel, the other kernels and the host cases
+  make test-releases    patch and compile every kernel release that Debian has
   make soak             the long power-cut and random runs; takes the same
   make bench            measure speed beside the unmodified kernel
   make mutate           break the drivers on purpose to check the cases
@@ -106,5 +117,5 @@ help:
 # For "make -j modules modules_install". kbuild still runs in parallel.
 .NOTPARALLEL:
 
-.PHONY: modules modules_install all kernel-folder tarball deb demo demo-shell test soak bench \
-	mutate lint packages-board packages-test packages-lint clean help
+.PHONY: modules modules_install all kernel-folder tarball deb demo demo-shell test test-all \
+	test-releases soak bench mutate lint packages-board packages-test packages-lint clean help

@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from run import BUILD, TESTS, VERSIONS
+from run import BUILD, DEFAULT, TESTS
 
 MANUAL = TESTS.parent / "Documentation"
 CASES = ("all/speed", "bch/cost")
@@ -215,7 +215,7 @@ def update_manual(page: Path, results: Results) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--linux", choices=VERSIONS, default=VERSIONS[0])
+    parser.add_argument("--linux", default=DEFAULT)
     parser.add_argument("--jobs", help="boards to run at a time")
     parser.add_argument("--no-run", action="store_true",
                         help="take the figures from the last run's logs")
@@ -238,7 +238,7 @@ def main() -> int:
         update_manual(MANUAL / "performance.md", results)
 
     # The floors are for the kernel that has every feature.
-    problems = shortfalls(results) if options.linux == VERSIONS[0] else []
+    problems = shortfalls(results) if options.linux == DEFAULT else []
     for problem in problems:
         print(f"error: {problem}", file=sys.stderr)
     return int(bool(problems))

@@ -9,8 +9,6 @@ set -eu
 top=$(cd "$(dirname "$0")/.." && pwd)
 . "$top/tests/board/common.sh"
 
-version=${LINUX:-6.12}
-image=$top/build/$version
 logs=$top/build/logs
 
 case $* in
@@ -18,7 +16,7 @@ case $* in
 *) die "usage: $0 [shell]" ;;
 esac
 
-"$top/tests/board/image.sh" "$version"
+image=$("$top/tests/board/image.sh" "${LINUX:-$DEFAULT_KERNEL}")
 if [ $# -gt 0 ]; then
 	export REAL_IDLE=on
 	exec "$top/tests/board/boot.sh" "$image" run=guest/shell.sh loglevel=4

@@ -11,7 +11,7 @@ cd "$top"
 
 BINDINGS=Documentation/devicetree/bindings
 work=$top/build/lint
-linux=$(tests/board/kernel.sh 6.12 source)
+linux=$(tests/board/kernel.sh "$DEFAULT_KERNEL" source)
 
 # files FIND-TEST...: the project's files, without build output.
 files() {
@@ -31,9 +31,9 @@ check_c() {
 }
 
 # The patches carry no sign-off, and add a header without touching MAINTAINERS,
-# whose pattern for include/linux/mtd/ covers it. 6.1's struct bus_type cannot be const.
+# whose pattern for include/linux/mtd/ covers it.
 check_patches() {
-	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES,CONST_STRUCT
+	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES
 }
 
 check_shell() {
@@ -47,12 +47,9 @@ check_python() {
 }
 
 check_sparse() {
-	for version in 6.12 6.1; do
-		kernel=$(tests/board/kernel.sh $version patched 2>&3) || return
-		copy_drivers "$work/$version"
-		board_make -s -C "$work/$version" KDIR="$kernel" W=1 C=1 CF=-D__CHECK_ENDIAN__ ||
-			return
-	done
+	kernel=$(tests/board/kernel.sh "$DEFAULT_KERNEL" patched 2>&3) || return
+	copy_drivers "$work/drivers"
+	board_make -s -C "$work/drivers" KDIR="$kernel" W=1 C=1 CF=-D__CHECK_ENDIAN__
 }
 
 # Adds the kernel's bindings that the one at that path refers to, and theirs.

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Installs the Debian 12 packages that are missing for a job. Without root or
+# Installs the Debian packages that are missing for a job. Without root or
 # apt it lists them and fails.
 #
 # usage: packages.sh board|test|lint...
@@ -11,9 +11,10 @@ top=$(cd "$(dirname "$0")/.." && pwd)
 PATH=$PATH:/usr/sbin:/sbin
 
 # Each line is a package, and the command or file that shows it to be there.
+# Other kernels than the default come from tests/board/fetch.sh.
 board() {
 	cat <<-EOF
-		linux-source-${LINUX:-6.12} /usr/src/linux-source-${LINUX:-6.12}.tar.xz
+		linux-source-$DEFAULT_KERNEL /usr/src/linux-source-$DEFAULT_KERNEL.tar.xz
 		bc bc
 		bison bison
 		cpio cpio
@@ -26,6 +27,7 @@ board() {
 		libc6-dev-armhf-cross /usr/arm-linux-gnueabihf/include/stdio.h
 		make make
 		patch patch
+		perl /usr/bin/perldoc
 		python3 python3
 		qemu-system-arm qemu-system-arm
 		rsync rsync
@@ -33,32 +35,25 @@ board() {
 	EOF
 }
 
-both_kernels() {
-	(LINUX=6.12 && board)
-	(LINUX=6.1 && board)
-}
-
 for_test() {
-	both_kernels
+	board
 	cat <<-EOF
 		gcc-aarch64-linux-gnu aarch64-linux-gnu-gcc
 		gcc-mips-linux-gnu mips-linux-gnu-gcc
 		git git
 		libelf-dev /usr/include/gelf.h
 		mtd-utils mkfs.ubifs
-		perl /usr/bin/perldoc
 		qemu-system-x86 qemu-system-x86_64
 		sparse sparse
 	EOF
 }
 
 for_lint() {
-	both_kernels
+	board
 	cat <<-EOF
 		dt-schema dt-doc-validate
 		flake8 flake8
 		mypy mypy
-		perl /usr/bin/perldoc
 		shellcheck shellcheck
 		sparse sparse
 	EOF
@@ -81,7 +76,7 @@ done)
 [ -n "$missing" ] || exit 0
 
 command -v apt-get >/dev/null ||
-	die "this needs Debian 12's apt, and these of its packages:$missing"
+	die "this needs Debian's apt, and these of its packages:$missing"
 [ "$(id -u)" = 0 ] ||
 	die "packages are missing. Install them, then run this again:
   sudo apt-get update && sudo apt-get install --no-install-recommends$missing"

@@ -11,12 +11,27 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
 BUILD = TESTS.parent / "build"
-VERSIONS = ("6.12", "6.1")
+KERNELS = dict(re.findall(
+    r'^(\w+)="?([^"\n]*)',
+    (TESTS.parent / "scripts/kernels.conf").read_text(), re.M))
+DEFAULT = KERNELS["DEFAULT_KERNEL"]
 TIMED_OUT = 124  # timeout(1)'s exit status
+
+SUITES = {
+    "test": "the guest cases",
+    "kernel": "those, and the host cases that depend on the kernel's version",
+    "all": "every case, on every tested kernel",
+    "smoke": "a few guest cases",
+    "debug": "every guest case on the debug kernel",
+    "releases": "a compilation for every release that Debian has",
+    "soak": "the long runs",
+    "bench": "the measurements",
+}
 
 # What a case's "each:" line may use in place of a list of parts.
 F59L = ["f59l2g81la", "f59l4g81ca"]
@@ -33,16 +48,30 @@ GROUPS = {
 
 
 @dataclass(frozen=True)
+class Plan:
+    """Which of a script's runs to make, and on what."""
+
+    prefix: str
+    header: str
+    linux: str
+    variant: str = ""
+    append: str = ""
+
+
+@dataclass(frozen=True)
 class Case:
     """One run of one script."""
 
     name: str
     script: Path
     args: str
-    version: str
+    linux: str
     variant: str
     append: str
     timeout: int
+    memory: int
+    needs_image: bool
+    must_fail_with: str
 
     @property
     def on_host(self) -> bool:
@@ -56,10 +85,40 @@ class Case:
         if self.on_host:
             return ["sh", "-eu", str(self.script),
                     *filter(None, self.args.split(","))]
-        image = "-".join(filter(None, (self.version, self.variant)))
-        return [str(TESTS / "board/boot.sh"), str(BUILD / image),
+        return [str(TESTS / "board/boot.sh"), image(self.linux, self.variant),
                 f"run={self.script.relative_to(TESTS)}", f"args={self.args}",
                 self.append]
+
+
+def board(script: str, *args: str) -> str:
+    """Runs a script of tests/board/, which explains its own failure."""
+    done = subprocess.run([TESTS / "board" / script, *args],
+                          stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        sys.exit(1)
+    return done.stdout.strip()
+
+
+@cache
+def image(linux: str, variant: str) -> str:
+    return board("image.sh", linux, variant)
+
+
+@cache
+def releases() -> list[str]:
+    return board("fetch.sh", "--list").split()
+
+
+def is_version(linux: str) -> bool:
+    return bool(re.fullmatch(r"\d+\.\d+", linux))
+
+
+@cache
+def version_of(linux: str) -> list[int]:
+    if not is_version(linux):
+        linux = Path(board("kernel.sh", linux, "source"),
+                     "Makefile").read_text().partition("SUBLEVEL")[0]
+    return [int(number) for number in re.findall(r"\d+", linux)[-2:]]
 
 
 def expand(words: str) -> list[str]:
@@ -71,37 +130,70 @@ def expand(words: str) -> list[str]:
     return runs
 
 
-def cases_of(script: Path, version: str, suite: str) -> list[Case]:
+def guest_plans(area: str, linux: str, suite: str) -> list[Plan]:
+    if suite in ("smoke", "soak", "bench", "releases"):
+        return [Plan("", suite, linux)]
+    if suite == "debug":
+        return [Plan("debug/", "each", linux, "debug"),
+                Plan("debug/stock/", "stock", linux, "debug", "cores=stock")]
+
+    plans = [Plan("", "each", linux),
+             Plan("stock/", "stock", linux, "", "cores=stock")]
+    if suite == "all":
+        plans.append(Plan("debug/", "debug", linux, "debug"))
+        if area == "fixes":
+            plans.append(Plan("unfixed/", "each", linux, "hooks"))
+        elif area not in ("bch", "nor"):  # Those have no use for the hooks.
+            plans.append(Plan("hooks/", "each", linux, "hooks", "fixes=no"))
+    return plans
+
+
+def host_plans(linux: str, suite: str) -> list[Plan]:
+    if suite == "releases":
+        return [Plan(f"{release}/", suite, release) for release in releases()]
+    if suite not in ("all", "kernel") or not is_version(linux):
+        return []
+    # Debian 12 and the first release have no newer kernel than the default.
+    every = suite == "all" and version_of(linux) <= version_of(DEFAULT)
+    return [Plan("", "each" if every else "kernel", linux)]
+
+
+def plans_for(area: str, linux: str, suite: str) -> list[Plan]:
+    plans = host_plans(linux, suite) if area == "host" \
+        else guest_plans(area, linux, suite)
+    if suite == "all" and linux == DEFAULT:
+        plans += [replace(plan, prefix=f"{other}/{plan.prefix}")
+                  for other in KERNELS["TESTED_KERNELS"].split()
+                  if other != linux
+                  for plan in plans_for(area, other, "kernel")]
+    return plans
+
+
+def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     """Reads the "# key: value" lines in a script, which say how to run it."""
     keys: dict[str, str] = {}
     for key, value in re.findall(
-            r"^# (each|debug|smoke|soak|bench|linux|append|timeout): *(.*)$",
+            r"^# (each|stock|debug|smoke|kernel|releases|soak|bench|since"
+            r"|unfixed|no-image|append|timeout): *(.*)$",
             script.read_text(), re.M):
         keys[key] = f"{keys.get(key, '')} {value}".strip()
-
-    def runs(key: str) -> list[str]:
-        return expand(keys[key]) or [""] if key in keys else []
-
-    listed = {"each", "debug", "soak", "bench"} & keys.keys()
-    usual = runs("each") if listed else [""]
-    if suite == "debug":
-        plan = [("debug/", version, "debug", usual)] \
-            if script.parent.name != "host" else []
-    elif suite != "test":
-        plan = [("", version, "", runs(suite))]
-    else:
-        plan = [("", version, "", usual),
-                ("debug/", version, "debug", runs("debug"))]
-        plan += [(f"{other}/", other, "", runs("smoke"))
-                 for other in VERSIONS[1:] if version == VERSIONS[0]]
+    if not {"each", "debug", "soak", "bench"} & keys.keys():
+        keys["each"] = ""
 
     stem = f"{script.parent.name}/{script.stem}"
-    timeout = int(keys.get("timeout", 900)) * (1 if suite == "test" else 20)
-    return [Case(prefix + stem + (f":{args}" if args else ""), script, args,
-                 linux, variant, keys.get("append", ""), timeout)
-            for prefix, linux, variant, all_args in plan
-            for args in all_args
-            if linux in keys.get("linux", linux).split()]
+    long_run = suite in ("soak", "bench", "debug")
+    timeout = int(keys.get("timeout", 900)) * (20 if long_run else 1)
+    return [Case(plan.prefix + stem + (f":{args}" if args else ""), script,
+                 args, plan.linux, plan.variant,
+                 f"{plan.append} {keys.get('append', '')}", timeout,
+                 768 if long_run or plan.variant == "debug" else 256,
+                 "no-image" not in keys,
+                 keys["unfixed"] if plan.prefix == "unfixed/" else "")
+            for plan in plans_for(script.parent.name, linux, suite)
+            if plan.header in keys
+            if "since" not in keys
+            or version_of(plan.linux) >= version_of(keys["since"])
+            for args in expand(keys[plan.header]) or [""]]
 
 
 def run(case: Case) -> tuple[str, float]:
@@ -111,13 +203,20 @@ def run(case: Case) -> tuple[str, float]:
         status = subprocess.call(
             ["timeout", "--foreground", str(case.timeout), *case.command()],
             stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-            env={**os.environ, "LINUX": case.version})
+            env={**os.environ, "LINUX": case.linux,
+                 "MEMORY": str(case.memory)})
     if status == TIMED_OUT:
         return f"no end after {case.timeout} s", case.timeout
 
-    lines = case.log.read_text(errors="replace").splitlines()
+    output = case.log.read_text(errors="replace")
+    lines = output.splitlines()
     seconds = time.monotonic() - start
-    if status == 0 and (case.on_host or "VERDICT: 0" in lines):
+    passed = status == 0 and (case.on_host or "VERDICT: 0" in lines)
+    if case.must_fail_with:
+        if not passed and re.search(case.must_fail_with, output):
+            return "", seconds
+        return f"no failure with '{case.must_fail_with}'", seconds
+    if passed:
         return "", seconds
     steps = [line for line in lines if line.startswith("STEP: ")]
     reasons = [line for line in lines if "FAILED: " in line]
@@ -125,27 +224,37 @@ def run(case: Case) -> tuple[str, float]:
         seconds
 
 
+def select(linux: str, suite: str, patterns: list[str]) -> list[Case]:
+    scripts = [*sorted(TESTS.glob("host/*.sh")),
+               *sorted(TESTS.glob("cases/*/*.sh"))]
+    return [case for script in scripts
+            for case in cases_of(script, linux, suite)
+            if any(fnmatch.fnmatch(case.name, pattern + tail)
+                   for pattern in patterns or ["*"]
+                   for tail in ("", ":*", ",*", "/*"))]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("patterns", nargs="*", metavar="CASE",
                         help="a case's name, its start, or a shell pattern")
-    parser.add_argument("--linux", choices=VERSIONS, default=VERSIONS[0])
-    parser.add_argument("--suite", default="test",
-                        choices=("test", "soak", "bench", "debug"))
+    parser.add_argument("--linux", default=DEFAULT,
+                        help="a version, a source tree or a tarball")
+    parser.add_argument("--suite", choices=SUITES, help="; ".join(
+        f"{name}: {what}" for name, what in SUITES.items())
+        + '. The default is "all" with a CASE, and otherwise "test".')
     parser.add_argument("--args", help="run with these arguments instead")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--list", action="store_true")
     options = parser.parse_args()
 
-    scripts = [*sorted(TESTS.glob("host/*.sh")),
-               *sorted(TESTS.glob("cases/*/*.sh"))]
-    cases = [case for script in scripts
-             for case in cases_of(script, options.linux, options.suite)
-             if any(fnmatch.fnmatch(case.name, pattern + tail)
-                    for pattern in options.patterns or ["*"]
-                    for tail in ("", ":*", ",*", "/*"))]
+    linux = options.linux
+    if not is_version(linux):
+        linux = os.path.abspath(os.path.expanduser(linux))
+    suite = options.suite or ("all" if options.patterns else "test")
+    cases = select(linux, suite, options.patterns)
     if not cases:
-        parser.error("no case matches; --list shows their names")
+        parser.error("no case matches; --suite all --list shows their names")
     if options.args is not None:
         cases = list({
             replace(case, args=options.args,
@@ -155,9 +264,9 @@ def main() -> int:
         print("\n".join(case.name for case in cases))
         return 0
 
-    for image in sorted({(case.version, case.variant) for case in cases}):
-        if subprocess.call([str(TESTS / "board/image.sh"), *image]):
-            return 1
+    for needed in sorted({(case.linux, case.variant) for case in cases
+                          if case.needs_image}):
+        image(*needed)
 
     (BUILD / "logs").mkdir(parents=True, exist_ok=True)
     failed = 0

@@ -3,6 +3,7 @@
 # Boots an image made by image.sh, with the console on standard input and
 # output. Guest time is one nanosecond an instruction and skips idle periods.
 # REAL_IDLE=on waits them out instead, which spares the host at a prompt.
+# MEMORY is in MiB. With less of it, modules load more quickly.
 #
 # usage: boot.sh IMAGE-FOLDER [KERNEL-ARGUMENT...]
 set -eu
@@ -11,7 +12,7 @@ image=$1
 shift
 set -- -append "console=ttyAMA0 panic=-1 random.trust_bootloader=on suspend.pm_test_delay=0 $*"
 [ ! -e "$image/initrd" ] || set -- "$@" -initrd "$image/initrd"
-exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m 768 \
+exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m "${MEMORY:-768}" \
 	-icount "shift=0,sleep=${REAL_IDLE:-off}" \
 	-nodefaults -display none -serial stdio -no-reboot \
 	-kernel "$image/zImage" -dtb "$image/board.dtb" "$@"

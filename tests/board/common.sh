@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2034
 # Shared by the host-side test scripts. The caller sets $top to the checkout.
 
+. "${top:?}/scripts/common.sh"
+
 cache=${CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/esmt-hynix-mtd}
 jobs=$(nproc)
 
@@ -9,14 +11,18 @@ say() {
 	echo "$*" >&2
 }
 
-die() {
-	say "error: $*"
-	exit 1
-}
-
 # Prints a short hash of standard input.
 digest() {
 	sha256sum | cut -c1-12
+}
+
+is_version() {
+	echo "$1" | grep -Eqx '[0-9]+\.[0-9]+'
+}
+
+# What a version, a source tree or a tarball is called in the cache and in build/.
+kernel_name() {
+	if is_version "$1"; then echo "$1"; else echo "own-$(readlink -m "$1" | digest)"; fi
 }
 
 # step TITLE LOG COMMAND...: runs a long command with a sign of life every
@@ -77,40 +83,70 @@ copy() {
 }
 
 copy_drivers() {
-	copy "$1" "${top:?}/Makefile" "$top/Kbuild" "$top/drivers" "$top/scripts"
+	copy "$1" "$top/Makefile" "$top/Kbuild" "$top/drivers" "$top/patches" "$top/scripts"
+}
+
+# debian_sources deb|deb-src SUITE...: lines for a sources.list, on the host's mirrors.
+debian_sources() (
+	type=$1
+	shift
+	for suite; do
+		case $suite in
+		*-security) label=Debian-Security ;;
+		*) label=Debian ;;
+		esac
+		# shellcheck disable=SC2016
+		mirror=$(apt-get indextargets --format '$(REPO_URI)' "Label: $label" | head -n 1)
+		[ -z "$mirror" ] || echo "$type $mirror $suite main"
+	done | grep . || die "apt knows no Debian mirror; run apt-get update"
+)
+
+# private_apt FOLDER PROGRAM ARGUMENT...: runs apt with its state in that folder.
+# Needs no root and leaves the host's apt alone.
+private_apt() (
+	state=$1 program=$2
+	shift 2
+	[ ! -s "$state/sources.list" ] ||
+		set -- -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=- "$@"
+	[ -z "${architecture:-}" ] ||
+		set -- -o APT::Architecture="$architecture" -o APT::Architectures="$architecture" "$@"
+	"$program" -o Dir::State="$state" -o Dir::State::status="$state/status" \
+		-o Dir::Cache="$state" -o Dir::Cache::archives="$state/archives" \
+		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
+)
+
+# private_apt_init FOLDER: with the sources on standard input, or if none, the host's.
+private_apt_init() {
+	mkdir -p "$1/lists/partial" "$1/archives/partial"
+	: >"$1/status"
+	cat >"$1/sources.list"
+	# A source that is gone, or lacks the architecture, must not stop us.
+	private_apt "$1" apt-get update || :
 }
 
 # unpack_packages ROOT ARCHITECTURE PACKAGE...: unpacks Debian's packages, with
 # all that they depend on, into a new folder, and lists them in its dpkg status.
-# Runs none of their scripts, needs no root and leaves the host's apt alone.
+# Runs none of their scripts. They come from the $suites, or else the host's sources.
 # A PACKAGE of the form ^REGEX stands for the highest-numbered name that matches.
 unpack_packages() (
 	into=$1 apt=$1.apt architecture=$2
 	shift 2
-	mkdir -p "$apt/lists/partial" "$apt/archives/partial" "$into/var/lib/dpkg/info"
-	: >"$apt/status"
-	private() {
-		program=$1
-		shift
-		"$program" -o Dir::State="$apt" -o Dir::State::status="$apt/status" \
-			-o Dir::Cache="$apt" -o Dir::Cache::archives="$apt/archives" \
-			-o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
-			-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
-	}
-	# A source of the host's that lacks the architecture must not stop us.
-	private apt-get update || :
+	mkdir -p "$into/var/lib/dpkg/info"
+	# shellcheck disable=SC2086
+	{ [ -z "${suites:-}" ] || debian_sources deb $suites; } | private_apt_init "$apt"
 	for package; do
 		shift
 		case $package in
 		^*)
-			newest=$(private apt-cache search --names-only "$package" | sort -V | tail -n 1)
+			newest=$(private_apt "$apt" apt-cache search --names-only "$package" |
+				sort -V | tail -n 1)
 			[ "$newest" ] || die "Debian has no package that matches $package"
 			package=${newest%% *}
 			;;
 		esac
 		set -- "$@" "$package"
 	done
-	private apt-get install -y -d --no-install-recommends "$@"
+	private_apt "$apt" apt-get install -y -d --no-install-recommends "$@"
 	for deb in "$apt"/archives/*.deb; do
 		dpkg -x "$deb" "$into"
 		dpkg -f "$deb"

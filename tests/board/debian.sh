@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Unpacks a small Debian system for amd64, with Debian's own kernel, its headers
+# Unpacks a small Debian 12 system for amd64, with Debian's own kernel, its headers
 # and source, a compiler and DKMS, or finds it in the cache, and prints its root
 # folder. Nothing is installed on the host.
 #
@@ -18,7 +18,7 @@ version=$1
 release="${version}[.][0-9]+[-+][^-]+-amd64"
 
 build() {
-	root=$1/root
+	root=$1/root suites="bookworm bookworm-security"
 	step "Fetching Debian's own Linux $version" "$1.log" unpack_packages "$root" amd64 \
 		base-files bash coreutils dash debianutils diffutils dpkg findutils grep gzip libc-bin \
 		mawk sed tar util-linux dkms busybox-static mtd-utils \
@@ -39,7 +39,7 @@ build() {
 # Fetched anew when the host gets a new release of that kernel.
 name=debian-$version-$({
 	cat "$0"
-	stat -Lc '%s %Y' "/usr/src/linux-source-$version.tar.xz"
+	stat -Lc '%s %Y' "$("$top/tests/board/fetch.sh" "$version")"
 } | digest)
 cached "$name" build
 echo "$cache/$name/root"

@@ -1,23 +1,29 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds what the test board boots into build/VERSION[-debug]/: the kernel, the
-# device tree, and an initramfs with the guest's tools, the cases, and two sets
-# of modules, one for the unmodified cores and one for the patched ones.
+# Builds what the test board boots into a folder of build/, and prints its path:
+# the kernel, the device tree, and an initramfs with the guest's tools, the cases,
+# and two sets of modules, one for the unmodified cores and one for the patched ones.
 #
-# usage: image.sh VERSION [debug]
+# usage: image.sh LINUX [debug|hooks]
+#
+# LINUX is as for kernel.sh. With "hooks" the patched cores lack the fixes.
 set -eu
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/board/common.sh"
 PATH=$PATH:/usr/sbin:/sbin
 
-version=$1 variant=${2:-}
-out=$top/build/$version${variant:+-$variant}
+linux=$1 variant=${2:-} name=$(kernel_name "$1")
+out=$top/build/$name${variant:+-$variant}
 root=$out/root
 
 userland=$("$top/tests/board/userland.sh")
-stock=$("$top/tests/board/kernel.sh" "$version" stock "$variant")
-patched=$("$top/tests/board/kernel.sh" "$version" patched "$variant")
+case $variant in
+hooks) flavour=hooks config= ;;
+*) flavour=patched config=$variant ;;
+esac
+stock=$("$top/tests/board/kernel.sh" "$linux" stock "$config")
+patched=$("$top/tests/board/kernel.sh" "$linux" $flavour "$config")
 release=$(cat "$stock/include/config/kernel.release")
 
 build_drivers() {
@@ -25,6 +31,7 @@ build_drivers() {
 	board_make -C "$out/$1" KDIR="$2"
 }
 
+# The tools are static, since the host's C library may be newer than the guest's.
 build_all() {
 	build_drivers patched "$patched" &&
 		build_drivers stock "$stock" &&
@@ -34,7 +41,7 @@ build_all() {
 			bin=$out/tools/$(basename "$tool" .c)
 			[ -n "$(find "$bin" -newer "$tool" 2>/dev/null)" ] ||
 				arm-linux-gnueabihf-gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE \
-					-D_FILE_OFFSET_BITS=64 -o "$bin" "$tool" || return
+					-D_FILE_OFFSET_BITS=64 -static -s -o "$bin" "$tool" || return
 		done
 }
 
@@ -55,7 +62,7 @@ install_modules() {
 
 rm -rf "$root"
 mkdir -p "$root/usr/local" "$out/tools"
-step "Building the drivers and chip models for Linux $version${variant:+ ($variant)}" \
+step "Building the drivers and chip models for Linux $name${variant:+ ($variant)}" \
 	"$out/modules.log" build_all
 
 install_modules stock "$stock"
@@ -70,3 +77,4 @@ done
 cp "$stock/arch/arm/boot/zImage" "$out/zImage"
 dtc -q -@ -o "$out/board.dtb" "$top/tests/board/board.dts"
 { cat "$userland" && archive "$root"; } >"$out/initrd"
+echo "$out"

@@ -3,50 +3,80 @@
 # Builds a kernel for the test board, or finds it in the cache, and prints its
 # build folder. The source tree is that folder's parent.
 #
-# usage: kernel.sh VERSION source|stock|patched [debug]
+# usage: kernel.sh LINUX source|stock|hooks|patched [debug]
 #
-# "source" only unpacks, and prints the pristine tree.
+# LINUX is a version that Debian has, a source tree or a tarball; it is only read.
+# "source" only unpacks, and prints the pristine tree. "hooks" has no fixes.
 set -eu
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/board/common.sh"
 
-[ $# -ge 2 ] || die "usage: $0 VERSION source|stock|patched [debug]"
-version=$1 flavour=$2
-tarball=/usr/src/linux-source-$version.tar.xz
-series=$top/patches/linux-$version
-[ -r "$tarball" ] || die "$tarball is missing: install linux-source-$version"
+[ $# -ge 2 ] || die "usage: $0 LINUX source|stock|hooks|patched [debug]"
+flavour=$2 variant=${3:-} name=$(kernel_name "$1")
+if is_version "$1"; then
+	origin=$("$top/tests/board/fetch.sh" "$1")
+else
+	origin=$1
+	[ -r "$origin" ] || die "LINUX: $origin is no version, source tree or tarball"
+fi
 
 # A variant's "CONFIG_X=n" takes that option away.
 options() {
-	for name in base ${variant:+"$variant"}; do
-		grep '^CONFIG_' "$top/tests/board/config/$name.config"
+	for config in base ${variant:+"$variant"}; do
+		grep '^CONFIG_' "$top/tests/board/config/$config.config"
 	done | tac | awk -F= '!seen[$1]++ && $2 != "n"' | tac
 }
 
-patches() {
-	sed -e '/^#/d' -e '/^$/d' -e "s|^|$series/|" "$series/series"
+origin_stamp() {
+	if [ -d "$origin" ]; then
+		find -H "$origin" -name .git -prune -o ! -type d -printf '%P %s %T@\n' | sort
+	else
+		stat -Lc '%s %Y' "$origin"
+	fi
 }
 
+copy_source() {
+	if [ -d "$origin" ]; then
+		rsync -rlpt --chmod=u+w --exclude=.git --exclude='*.o' "$origin/" "$1"
+	else
+		tar -xf "$origin" -C "$1" --strip-components=1
+	fi
+}
+
+# A user's tree may have been built in, and may have our patches.
 unpack() {
-	step "Unpacking Linux $version" "$1.log" \
-		tar -xf "$tarball" -C "$1" --strip-components=1
+	step "Unpacking Linux $name" "$1.log" copy_source "$1"
+	[ -e "$1/arch/arm/Makefile" ] || die "LINUX: $origin is not a kernel's source with arch/arm"
+	[ ! -d "$1/$RECORD" ] || "$top/scripts/patch-kernel.sh" --revert "$1" >&2
+	[ ! -e "$1/include/linux/mtd/rawnand-driver.h" ] ||
+		die "LINUX: $origin has the patches by other means; give the tree without them"
+	if [ -e "$1/.config" ] || [ -d "$1/include/config" ]; then
+		board_make -s -C "$1" mrproper >&2
+	fi
 }
 
-# Trees share their source files as hard links. patch(1) replaces a file
+# Trees share their source files as hard links. patch-kernel.sh replaces a file
 # rather than writing into it, so the pristine tree stays pristine.
 link_source() {
 	cp -al "$cache/$source/." "$1"
 	rm "$1/.done"
 }
 
+# Options come and go between releases. One that a kernel has must take effect.
+known_options() {
+	find "$1" -name 'Kconfig*' -type f -exec sed -En 's/^(menu)?config\s+(\w+).*/CONFIG_\2=/p' {} + \
+		>"$1/.board.known"
+	options | grep -Ff "$1/.board.known"
+}
+
 build_stock() {
 	link_source "$1"
-	options >"$1/.board.config"
+	known_options "$1" >"$1/.board.config"
 	board_make -s -C "$1" O=build KCONFIG_ALLCONFIG="$1/.board.config" allnoconfig >&2
 	lost=$(grep -vxFf "$1/build/.config" "$1/.board.config" || :)
-	[ -z "$lost" ] || die "Linux $version does not take: $lost"
-	step "Building Linux $version${variant:+ ($variant)}; this takes some minutes, once" \
+	[ -z "$lost" ] || die "Linux $name does not take: $lost"
+	step "Building Linux $name${variant:+ ($variant)}; this takes some minutes, once" \
 		"$1.log" board_make -C "$1" O=build zImage modules
 }
 
@@ -55,17 +85,13 @@ build_stock() {
 build_patched() {
 	link_source "$1"
 	cp -a "$cache/$stock/build" "$1/build"
-	patches | while read -r file; do
-		patch -s -d "$1" -p1 --fuzz=0 --no-backup-if-mismatch <"$file" >&2 ||
-			die "$file does not apply"
-	done
-	step "Building the patched cores of Linux $version${variant:+ ($variant)}" \
+	"$top/scripts/patch-kernel.sh" ${hooks_only:+--hooks-only} "$1" >&2
+	step "Building the $flavour cores of Linux $name${variant:+ ($variant)}" \
 		"$1.log" board_make -C "$1" O=build modules
 }
 
-variant=${3:-}
-source=linux-$version-source-$(stat -Lc '%s %Y' "$tarball" | digest)
-stock=linux-$version-stock-$({
+source=linux-$name-source-$(origin_stamp | digest)
+stock=linux-$name-stock-$({
 	echo "$source"
 	arm-linux-gnueabihf-gcc --version
 	options
@@ -80,10 +106,11 @@ stock)
 	cached "$stock" build_stock
 	echo "$cache/$stock/build"
 	;;
-patched)
-	patched=linux-$version-patched-$({
+hooks | patched)
+	hooks_only=${flavour#patched}
+	patched=linux-$name-$flavour-$({
 		echo "$stock"
-		patches | xargs -r -d '\n' cat
+		stamp_of "$(series_for "$(version_of "$cache/$source")")" "$hooks_only"
 	} | digest)
 	cached "$stock" build_stock
 	cached "$patched" build_patched

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Unpacks Debian's armhf tools for the guest, or finds them in the cache, and
+# Unpacks Debian 12's armhf tools for the guest, or finds them in the cache, and
 # prints the path of their archive. Needs no root and leaves the host's package
 # state alone.
 set -eu
@@ -9,7 +9,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/board/common.sh"
 
 build() {
-	root=$1/root
+	root=$1/root suites="bookworm bookworm-security"
 	step "Fetching the guest's tools" "$1.log" \
 		unpack_packages "$root" armhf busybox-static mtd-utils device-tree-compiler \
 		libubootenv-tool squashfs-tools

@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# The drivers compile without a warning for the other architectures, and the
-# patched cores for a 64-bit and a big-endian one. "make lint" covers 32-bit ARM.
+# The drivers compile without a warning for each architecture, and so do the
+# patched cores. Needs only a kernel's source, so it also serves for other releases.
 # each: arm64 x86_64 mips
+# kernel: arm
+# releases: arm
+# no-image:
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
 arch=$1
 case $arch in
+arm) cross=arm-linux-gnueabihf- options="MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI" ;;
 arm64) cross=aarch64-linux-gnu- options=OF ;;
 x86_64) cross=x86_64-linux-gnu- options=UNWINDER_GUESS ;;
 mips) cross=mips-linux-gnu- options="MIPS_GENERIC_KERNEL CPU_MIPS32_R2 CPU_BIG_ENDIAN 32BIT" ;;
@@ -51,9 +55,16 @@ assert_eq "modules" "$(modules_in project/drivers)" "$MODULES"
 assert_eq "cores" "$(modules_in project/cores)" "$cores"
 
 case $arch in
+arm) wanted="ELF32 little ARM" ;;
 arm64) wanted="ELF64 little AArch64" ;;
 x86_64) wanted="ELF64 little X86-64" ;;
 mips) wanted="ELF32 big MIPS" ;;
 esac
 assert_eq "the module's kind" "$(readelf -h project/drivers/nor/f49l800.ko |
-	grep -Eo 'ELF(32|64)|little|big|AArch64|X86-64|MIPS' | xargs)" "$wanted"
+	grep -Eo 'ELF(32|64)|little|big|ARM|AArch64|X86-64|MIPS' | xargs)" "$wanted"
+
+[ "$arch" = arm ] || exit 0
+step "with the headers alone"
+unpack_project alone
+quietly arch_make -s -C "$cache/$headers" M="$work/alone" KBUILD_MODPOST_WARN=1 KCFLAGS=-Werror modules
+assert_eq "modules" "$(modules_in alone)" "f49l800 f50d4g41xb"

@@ -9,13 +9,12 @@
 step "headers alone"
 quietly in_debian make
 assert_said "not building f59l and hy27: .* not patched; .*CORE_SOURCE="
-assert_said "not building f50d4g41xb: the kernel lacks CONFIG_MTD_SPI_NAND$"
-assert_eq modules "$(modules_in "$root/root/project")" f49l800
+assert_eq modules "$(modules_in "$root/root/project")" "f49l800 f50d4g41xb"
 
 debian_page "A distribution's kernel"
 assert_said "CRC +[1-9][0-9]+ exports unchanged"
 assert_said "warning:" 0
-assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f59l hy27 nand nandcore"
+assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f50d4g41xb f59l hy27 nand nandcore"
 quietly in_debian "modinfo -k $release -F version nand"
 assert_said "^esmt-hynix-mtd-"
 assert_debian_boots

@@ -14,13 +14,11 @@ files >before
 
 debian_page DKMS
 grep -q "not building f59l and hy27: .* not patched" "$OUTPUT" || fail "no reason: $(cat "$OUTPUT")"
-grep -q "not building f50d4g41xb: the kernel lacks CONFIG_MTD_SPI_NAND$" "$OUTPUT" ||
-	fail "the option is not named: $(cat "$OUTPUT")"
-assert_eq modules "$(installed_modules)" f49l800
+assert_eq modules "$(installed_modules)" "f49l800 f50d4g41xb"
 quietly in_debian "flash-check --help"
 
 debian_page DKMS 2
-assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f59l hy27 nand nandcore"
+assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f50d4g41xb f59l hy27 nand nandcore"
 quietly in_debian "dkms status"
 assert_said "^esmt-hynix-mtd/.*: installed$"
 assert_debian_boots

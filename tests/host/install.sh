@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # From a clone, the installation page's commands give modules that describe
 # themselves and load by themselves.
-# smoke:
+# kernel:
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 

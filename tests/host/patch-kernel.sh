@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # scripts/patch-kernel.sh applies, reverts, and refuses without leaving a trace.
-# smoke:
+# kernel:
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
-. "$top/scripts/common.sh"
 
 unpack_project project
 prepare=$work/project/scripts/patch-kernel.sh
@@ -62,7 +61,7 @@ quietly "$prepare" --revert linux
 assert_tree_is pristine
 
 step "a patch that the tree has from elsewhere stays"
-first=$(patches_of "$series" | head -n 1)
+first=$(patches_of "$series" | tail -n 1)
 quietly patch -d linux -p1 --no-backup-if-mismatch -i "$first"
 cp -a linux vendor
 quietly "$prepare" linux
@@ -144,12 +143,39 @@ quietly "$prepare" linux
 sed -i 's/struct/union/' linux/include/linux/mtd/rawnand-driver.h
 assert_refused "have been edited since" --revert linux
 
-step "an unknown version"
+# set_version 6.6
+set_version() {
+	sed -i -e "s/^VERSION = .*/VERSION = ${1%.*}/" \
+		-e "s/^PATCHLEVEL = .*/PATCHLEVEL = ${1#*.}/" linux/Makefile
+}
+
+step "other versions"
 fresh
-sed -i 's/^PATCHLEVEL = .*/PATCHLEVEL = 99/' linux/Makefile
-assert_refused "no series for Linux 6.99, only for 6.1 and 6.12" linux
+set_version 5.15
+assert_refused "no series for Linux 5.15.*begin with 6.1" linux
 quietly "$prepare" --series "$LINUX" linux
+assert_said "untested"
 assert_tree_is -x Makefile patched
+fresh
+set_version "${LINUX%.*}.$((${LINUX#*.} + 1))"
+quietly "$prepare" linux
+assert_said "is untested with the series for $LINUX;"
+assert_tree_is -x Makefile patched
+for pair in 6.6,6.1 6.7,6.12 6.16,6.18 7.0,6.18 7.1,7.3 9.0,7.3; do
+	assert_eq "series for ${pair%,*}" "$(series_for "${pair%,*}.1")" "$top/patches/linux-${pair#*,}"
+done
+
+step "the hooks alone, also where a fix has a conflict"
+fresh
+quietly "$prepare" --hooks-only linux
+assert_said untested 0
+assert_same linux/lib/bch.c pristine/lib/bch.c
+quietly "$prepare" linux
+assert_tree_is patched
+fresh
+sed -i 's/GENMASK/VENDOR/' linux/drivers/mtd/nand/bbt.c
+assert_refused "bbt.*does not apply .*--hooks-only" linux
+quietly "$prepare" --hooks-only linux
 
 step "wrong folders and arguments"
 fresh
@@ -160,7 +186,15 @@ assert_refused "no option --force" --force linux
 assert_refused "^usage"
 
 step "numbered for a build system, they apply in the order of their names"
-(cd project && eval "$(page_commands build-systems "Numbering the patches" | sed "s/6\.12/$LINUX/")")
+export_patches=project/scripts/export-patches.sh
+quietly $export_patches --hooks-only --start 950 "$LINUX" project/numbered
+assert_said '^9[0-9][0-9]-.*\.patch$' "$(patches_of "$series" hooks | wc -l)"
+assert_fails "too few numbers" $export_patches --start 990 "$LINUX" project/numbered
+assert_fails "no series" $export_patches 5.10 project/numbered
+echo mine >project/numbered/0000-mine.patch
+(cd project && quietly eval "$(page_commands build-systems "Exporting the patches" | sed "s/6\.12/$LINUX/")")
+rm project/numbered/0000-mine.patch
+assert_eq links "$(find project/numbered -type l)" ""
 for file in project/numbered/*; do
 	quietly patch -d linux -p1 --no-backup-if-mismatch -i "$work/$file"
 done

@@ -17,6 +17,25 @@ build_release() {
 	quietly board_make -C "$1" KDIR="$stock" CORE_SOURCE="$(kernel source)"
 }
 
+step "a tree that it has patched is upgraded, and restored"
+mkdir earlier
+git -C "$top" archive "$commit" | tar -x -C earlier
+copy_mtd_source pristine
+for tree in upgraded reverted; do
+	cp -al pristine $tree
+	quietly earlier/scripts/patch-kernel.sh --drivers $tree
+done
+cp -al pristine new
+for tree in upgraded new; do
+	quietly "$top/scripts/patch-kernel.sh" --drivers $tree
+done
+quietly diff -r new upgraded
+for tree in upgraded reverted; do
+	quietly "$top/scripts/patch-kernel.sh" --revert $tree
+	quietly diff -r pristine $tree
+done
+
+step "its data"
 name=release-$commit-$(echo "$stock" | digest)
 cached "$name" build_release
 

@@ -3,7 +3,6 @@
 # On a kernel that lacks something, one message names it and the rest is built.
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
-. "$top/scripts/common.sh"
 
 unpack_project project
 
@@ -31,8 +30,17 @@ assert_built() {
 step "no SPI-NAND core"
 configure patched '/^CONFIG_MTD_SPI_NAND=/d'
 quietly build
-assert_said "f50d4g41xb: the kernel lacks CONFIG_MTD_SPI_NAND$"
-assert_built "esmt-hynix-nand f49l800 f59l hy27" 1
+assert_said "f50d4g41xb will take only" 0
+assert_built "$MODULES" 0
+assert_eq "its needs" "$(modinfo -F depends project/drivers/spi-nand/f50d4g41xb.ko | grep -c spinand)" 0
+
+for option in SPI_MEM MTD_NAND_ECC; do
+	step "no CONFIG_$option"
+	sed "/^CONFIG_$option=/d" headers/.config >config
+	quietly project/scripts/select-modules.sh config "$(kernel patched)/.."
+	assert_said "not building f50d4g41xb: the kernel lacks CONFIG_$option"
+	assert_said "spi-nand/f50d4g41xb" 0
+done
 
 step "no raw NAND core"
 configure patched '/^CONFIG_MTD_RAW_NAND=/d'
@@ -51,7 +59,8 @@ step "cores without the patches"
 configure stock ''
 quietly build
 assert_said "core is not patched; .*patch-kernel.sh.*CORE_SOURCE=" 2
-assert_built f49l800 2
+assert_said 'f50d4g41xb will take only nodes with compatible = "esmt,f50d4g41xb"'
+assert_built "f49l800 f50d4g41xb" 1
 
 step "a source that is patched, by this release or another, and not built since"
 copy_mtd_source linux
@@ -60,6 +69,10 @@ cp "$(kernel stock)/.config" "$(kernel stock)/Module.symvers" linux
 quietly project/scripts/select-modules.sh linux/.config linux
 assert_said "source is patched, but its build does not export .*; build the kernel" 2
 assert_said "another release" 0
+quietly project/scripts/patch-kernel.sh --hooks-only linux
+quietly project/scripts/select-modules.sh linux/.config linux
+assert_said "another release" 0
+quietly project/scripts/patch-kernel.sh linux
 echo >>"project/patches/linux-$LINUX/$(tail -n 1 "project/patches/linux-$LINUX/series")"
 quietly project/scripts/select-modules.sh linux/.config linux
 assert_said "another release has patched this kernel"
@@ -83,7 +96,7 @@ step "cores that are built in cannot be replaced"
 configure stock 's/^\(CONFIG_MTD_\(RAW\|SPI\)_NAND\)=m/\1=y/'
 quietly build CORE_SOURCE="$(kernel source)"
 assert_said "is built in \(CONFIG_MTD_(RAW|SPI)_NAND=y\).*rebuild the kernel" 2
-assert_built f49l800 2
+assert_built "f49l800 f50d4g41xb" 1
 
 step "the wrong source, or no kernel at all"
 configure stock ''

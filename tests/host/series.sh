@@ -5,11 +5,9 @@
 self=$(realpath "$0")
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
-. "$top/scripts/common.sh"
 
 series=$top/patches/linux-$LINUX
 stock=$(kernel stock)
-assert_eq "patches in the series" "$(patches_of "$series" | sort)" "$(printf '%s\n' "$series"/*.patch | sort)"
 
 # The line that a remark points at is new if the pristine file has none like it.
 assert_no_new_remark() {

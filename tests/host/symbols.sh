@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The patches leave every existing export its CRC.
-# smoke:
+# kernel:
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 

@@ -118,7 +118,7 @@ spi_nand() {
 	use_kernel stock
 	spi_nand_again named 'spi-max-frequency = <30000000>;'
 	flash_check 1
-	assert_problem "driver .* not patched" installing.md
+	assert_problem "driver .* not patched" 'remove "spi-nand"'
 	spi_nand_again unnamed 'spi-max-frequency = <30000000>;'
 	flash_check 1
 	assert_problem "driver +the kernel's generic code" 'compatible = "esmt,f50d4g41xb"'

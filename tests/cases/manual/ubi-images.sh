@@ -4,6 +4,7 @@
 # mounts and takes new files with no page programmed twice and no ECC error.
 # each: f59l2g81la,name,all f59l4g81ca,name,all hy27us16121m,name,all f50d4g41xb,name,all
 # each: @f59l,pairs @f59l,ID hy27ss08121m,name hy27us08121m,ID f50d4g41xb,ID
+# stock: f50d4g41xb,name,all
 # smoke: f59l4g81ca,name
 
 way=$2 binding=named blocks=72

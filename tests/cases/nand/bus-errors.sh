@@ -57,6 +57,10 @@ nand_start "$1" "${3:-}"
 nand_probe named '' '' 12
 base=$((8 * block))
 pattern 1 $((3 * page)) >data
+
+# The first cache read and cache program are self-tests, with rules of their own.
+write_file data "$base"
+assert_holds data "$base"
 sweep writing
 sweep reading
 sweep erasing

@@ -45,5 +45,7 @@ esac
 
 nand_round_trip 1
 assert_call 1 isbad $((3 * block))
-# As the unmodified kernel does, for each page.
-[ "$1,$2" != other,no-lone-wait ] || assert_kernel_warned
+# As the unmodified kernel does.
+case $1,$2 in
+other,no-lone-wait | other,early-ready) assert_kernel_warned ;;
+esac

@@ -19,8 +19,9 @@ for seed in 1 2 3; do
 	assert_call 0 erase $((8 * block)) $((2 * block))
 	pattern $seed $((2 * block)) >data
 	# Pages that prove nothing come first.
-	[ "$seed,$2" != 1,read ] && [ "$seed,$2" != 1,write ] ||
-		blank $((2 * page)) | dd of=data conv=notrunc status=none
+	case $seed,$2 in
+	1,read | 1,write) blank $((2 * page)) | dd of=data conv=notrunc status=none ;;
+	esac
 	write_file data $((8 * block))
 	assert_holds data $((8 * block))
 	# The first try of a command that does not arrive breaks the chip's rules.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2034,SC2154
 # An on-flash BBT with a bitflip is not taken for one that another ECC wrote, and
 # one that cannot be erased neither ends the probe nor hides a bad block.
 # each: flip,none flip,wp flip,worn foreign,wp foreign,worn foreign,one-worn

@@ -20,13 +20,13 @@ for names in "$UA, $BA" "$BA, $UA"; do
 	assert_log "ESMT $(echo "$1" | tr '[:lower:]' '[:upper:]'), 1 MiB"
 	assert_eq "our lines" "$(nor_log_lines)" 1
 	nor_write $((small - 1)) 1122
-	assert_call 0 erase $small 0x2000
+	assert_call 0 erase "$small" 0x2000
 	assert_eq "the sectors' border" "$(nor_read $((small - 1)) 2)" 11ff
 	unplug
 
 	step "$names, left with an erase suspended in a sector that the other part lacks"
 	nor_command 0x80
-	nor_command 0x30 $small
+	nor_command 0x30 "$small"
 	usleep 1000
 	sim cycle 0 0xb0
 	usleep 100

@@ -3,6 +3,7 @@
 # A driver that takes its MAC address from an nvmem cell of a partition waits for
 # our module, and then gets the address, corrected if need be.
 # each: @families
+# stock: f50d4g41xb
 # smoke: f59l2g81la
 
 MAC=02005e1053a7

@@ -4,6 +4,7 @@
 # gives its files back. A NAND has as many flips as its ECC corrects, and under
 # UBI it has bad and worn blocks.
 # each: @families,ubiblock f59l2g81la,mtdblock f50d4g41xb,mtdblock f49l800ba,mtdblock
+# stock: f50d4g41xb,ubiblock
 # smoke: f50d4g41xb,ubiblock
 # soak: f59l4g81ca,mtdblock hy27us16121m,mtdblock f59l4g81ca-pairs,ubiblock f49l800ua,mtdblock
 

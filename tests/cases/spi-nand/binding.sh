@@ -43,7 +43,7 @@ spi_nand_plug other named "$slow" ''
 assert_log 'Micron SPI NAND was found'
 load_driver f50d4g41xb
 assert_log "$OURS" 0
-run_page f50d4g41xb 'Device tree'
+run_page f50d4g41xb 'Binding by ID'
 assert_log "$OURS ID"
 assert_log 'frees spare bytes 2 and 3.*"esmt,f50d4g41xb"'
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: 0 1
+# stock: 0 1
 # A failed transfer at every position of every operation. With 1 the chip has
 # seen it all the same. None may pass for wear, or leave the chip in another mode.
 
@@ -65,11 +66,11 @@ try_tool() {
 }
 
 try_probe() {
-	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/bind 2>/dev/null || :
-	[ ! -c /dev/mtd0 ] || echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+	echo spi0.0 >"$SPI_NAND_DRIVER/bind" 2>/dev/null || :
+	[ ! -c /dev/mtd0 ] || echo spi0.0 >"$SPI_NAND_DRIVER/unbind"
 	sim bus-error 0 0 0
-	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/bind
-	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+	echo spi0.0 >"$SPI_NAND_DRIVER/bind"
+	echo spi0.0 >"$SPI_NAND_DRIVER/unbind"
 }
 
 reach=$1
@@ -99,7 +100,7 @@ sim bus-error 0 0 0
 write_file data $((4 * block))
 assert_holds data $((4 * block))
 
-echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+echo spi0.0 >"$SPI_NAND_DRIVER/unbind"
 dense=12
 sweep try_probe
 assert_one_way 0

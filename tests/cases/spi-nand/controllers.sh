@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: lanes limits clocks plain
+# stock: lanes limits clocks plain
 # smoke: plain
 # Other boards' wiring and controllers: the quickest variants that keep the ratings.
 
@@ -76,7 +77,7 @@ clocks)
 	try "$(mhz 74)" 'sim,fixed-clock;' "loads x4, $X2"
 	try "$(mhz 60)" 'sim,fixed-clock;' "loads x4, $AT60"
 	try "$(mhz 37)" 'sim,fixed-clock;' 'loads x4, reads x4 at 37000 kHz'
-	how=unnamed
+	how=$SPI_NAND_ANY
 	try '' 'sim,fixed-clock;' "loads x4, $ONE"
 	try "$(lanes 1 1)" 'sim,max-transfer = <64>;' "loads x1, $X1"
 	;;

@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # A dip in the supply restarts the chip, and sets no status bit. Wherever it falls,
 # nothing passes for done that was not, and no read gives another page's data.
+# stock:
 
 # No driver can help sending a command or two to a chip that has just restarted.
 settle() {
@@ -66,7 +67,7 @@ try_marker() {
 # A page takes four writes, and the first page of the array looks like a set fuse.
 try_otp() {
 	sim clear one-way-otp-program
-	if printf abc | flash_otp_write -u "$dev" $((turn * 1024)) >"$OUTPUT" 2>&1; then
+	if printf abc | otp_write $((turn * 1024)) >"$OUTPUT" 2>&1; then
 		assert_eq "OTP programs" "$(counter one-way-otp-program)" 1
 	else
 		assert_said 'Connection reset|Communication error'

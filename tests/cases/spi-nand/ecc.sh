@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: named unnamed
+# stock: named
 # smoke: named
 # Bit flips, ECC status codes and raw access.
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Another ECC engine in the device tree wins over the chip's.
+# stock:
 
 pattern 1 32768 >data
 
@@ -32,10 +33,10 @@ head -c 8192 data >piece
 assert_holds piece $((2 * block))
 assert_eq "flips counted" "$corrected" 5
 
-step "bound by ID after a continuous read, and after a suspend without power"
+step "a probe after a continuous read, and after a suspend without power"
 unplug
 sim send 1fb011
-spi_nand_again unnamed "$SPI_NAND_BCH"
+spi_nand_again "$SPI_NAND_ANY" "$SPI_NAND_BCH"
 assert_eq "bad blocks" "$(attr bad_blocks)" 2
 sim suspend-cuts-power 1
 suspend_and_resume
@@ -45,7 +46,7 @@ assert_holds data 0
 assert_eq "flips counted" "$corrected" 5
 
 step "the OTP keeps the chip's ECC"
-printf abc | quietly flash_otp_write -u "$dev" 0
+printf abc | quietly otp_write 0
 sim otp-flip 2 0 0
 assert_eq OTP "$(otp_bytes -u | head -c 3)" abc
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: locked unlocked small-sectors,ours small-sectors,other
+# stock: locked unlocked
 # fw_setenv, which unlocks, erases, writes and locks each sector of its configuration.
 
 # configure SECTOR-SIZE: a redundant environment in the second and third partition.
@@ -86,7 +87,7 @@ locked)
 	;;
 unlocked)
 	step "saves with nothing locked leave one line in the log, and nothing locked"
-	plug_chip f50d4g41xb unnamed "$layout"
+	plug_chip f50d4g41xb "$SPI_NAND_ANY" "$layout"
 	clear_log
 	assert_saves
 	assert_log spi0.0 1

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: worn markers stuck slow
+# stock: worn markers stuck slow
 # smoke: stuck
 # Chips that wear out, hang or take their time.
 
@@ -90,7 +91,7 @@ slow)
 	sim slow 1
 	spi_nand_again named "$SPI_NAND_CONTINUOUS" '' 2
 	quietly nandtest "$dev"
-	printf abc | quietly flash_otp_write -u "$dev" 0
+	printf abc | quietly otp_write 0
 	sim suspend-cuts-power 1
 	suspend_and_resume
 	assert_call 0 markbad 0

@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # The format on flash, which must never change, and its agreement with the
 # unmodified kernel's. The parity is the chip's own business.
+# stock:
 
 slow='spi-max-frequency = <30000000>;'
 spare() {
@@ -37,6 +38,8 @@ assert_call 0 markbad $((2 * block))
 assert_eq "marker on page 1, when page 0 fails" "$(spare 129 4)" 0000ffff
 sim poke 128 4096 0xff
 sim poke 128 4097 0xff
+
+has_hooks || return 0
 
 step "by ID"
 spi_nand_again unnamed

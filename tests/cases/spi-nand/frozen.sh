@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Locks frozen by WP# or by lock tight, at our request or a boot loader's.
+# stock:
 
 TWO_LANES='spi-rx-bus-width = <2>; spi-tx-bus-width = <2>;'
 RANGE='esmt,locked-range = <0 0x80000>;'
@@ -68,7 +69,7 @@ step "lock tight, by a boot loader"
 power_cycle
 sim send 1fa00c
 sim send 1fb030
-spi_nand_again unnamed
+spi_nand_again "$SPI_NAND_ANY"
 assert_log 'blocks 0-1 locked, frozen until the next power cycle'
 assert_frozen tight
 

@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # shellcheck disable=SC2034
 # each: splits ti-am6x first-clock kept-clock page-engine dropped-reads dual-loads
+# each: known open-requests
+# stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
 # smoke: page-engine
 # Habits of real controller drivers that cost data, blocks or the chip's ratings.
 
@@ -23,9 +25,9 @@ pattern 1 262144 >data
 
 case $1 in
 splits)
-	for how in unnamed named; do
+	for how in $SPI_NAND_BINDINGS; do
 		step "$how: CS# rises in the third long read"
-		spi_nand_again $how '' 'sim,splits-after = <2>;'
+		spi_nand_again "$how" '' 'sim,splits-after = <2>;'
 		assert_stores
 	done
 	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,no-continuous-read;" 'sim,splits-after = <2>;'
@@ -41,11 +43,19 @@ ti-am6x)
 	assert_log 'ignoring esmt,continuous-read'
 	;;
 first-clock)
+	if linux_since 6.18; then
+		step "spi-nxp-fspi sets a clock for each operation by now"
+		SPI_NAND_HOST='"nxp,imx8mm-fspi", "sim,spi"'
+		spi_nand_again named
+		assert_stores
+		assert_log 'reads x2 at 74000 kHz'
+		return
+	fi
 	for SPI_NAND_HOST in '"nxp,imx8mm-fspi", "sim,spi"' '"sim,nxp-fspi"'; do
-		for how in named unnamed; do
+		for how in $SPI_NAND_BINDINGS; do
 			step "$how on $SPI_NAND_HOST, which claims a clock for each operation"
 			clear_log
-			spi_nand_again $how "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
+			spi_nand_again "$how" "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
 			assert_stores
 			assert_clean
 			assert_log 'reads x1 at 83000 kHz'
@@ -57,36 +67,39 @@ first-clock)
 	;;
 kept-clock)
 	fast='spi-max-frequency = <100000000>;'
-	step "by ID the first command comes too early to be slowed down"
+	step "by name the clock is lowered before the first command"
 	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
-	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
-	assert_log 'reads x1 at 100000 kHz'
-	assert_log 'keeps its first clock, 100000 kHz.*spi-max-frequency'
-	run_page f50d4g41xb 'Device tree'
-	assert_log 'reads x1 at 100000 kHz' 2
-	unplug
-	assert_violation clock
-
-	step "by name it does not"
-	clear_log
 	spi_nand_again named "$fast" 'sim,fixed-clock;'
 	assert_log 'reads x1 at 83000 kHz'
 	assert_log 'first clock' 0
 	assert_clean
+	has_hooks || return 0
 
-	step "an unknown controller may keep it too"
+	step "by ID that comes too late, if the controller keeps its first clock"
 	SPI_NAND_HOST=
 	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
 	assert_log 'may keep its first clock, 100000 kHz.*spi-max-frequency'
+	unplug
+	assert_violation clock
+	! linux_since 7.2 || return 0
+
+	step "spi-fsl-qspi is known to"
+	clear_log
+	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
+	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
+	assert_log 'reads x1 at 100000 kHz'
+	assert_log 'keeps its first clock, 100000 kHz.*spi-max-frequency'
+	run_page f50d4g41xb 'Binding by ID'
+	assert_log 'reads x1 at 100000 kHz' 2
 	assert_violation clock
 	;;
 page-engine)
 	for unprepared in 0 1 2 known; do
 		step "reads that the engine did not prepare: $unprepared"
 		[ $unprepared != known ] || SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"' unprepared=0
-		for how in unnamed named; do
+		for how in $SPI_NAND_BINDINGS; do
 			clear_log
-			spi_nand_again $how "$ENGINE $DUAL" "sim,page-engine; sim,unprepared = <$unprepared>;"
+			spi_nand_again "$how" "$ENGINE $DUAL" "sim,page-engine; sim,unprepared = <$unprepared>;"
 			assert_log 'permanently locked' 0
 			assert_spi_nand_lock "$dev" 0 1 unlocked
 			assert_stores
@@ -107,9 +120,38 @@ page-engine)
 	;;
 dropped-reads)
 	step "the identity arrives, and the permanent lock's status does not"
-	spi_nand_again unnamed "$ENGINE" 'sim,page-engine; sim,stale-reads = <2>;'
+	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <2>;'
 	assert_log 'no OTP, unique ID or permanent lock'
 	assert_fails 'not supported' cat "$SPI_NAND_SYSFS/permanent_lock"
+	assert_stores
+	;;
+known)
+	step "spi-qpic-snand refuses 3Bh"
+	SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"'
+	spi_nand_again "$SPI_NAND_ANY" "$ENGINE spi-max-frequency = <50000000>;" 'sim,page-engine;'
+	assert_log 'reads x1 at 50000 kHz'
+	assert_stores
+
+	step "spi-mxic's direct mapping has no clock of its own"
+	SPI_NAND_HOST='"mxicy,mx25f0a-spi", "sim,spi"'
+	spi_nand_again "$SPI_NAND_ANY" '' 'sim,first-clock;'
+	assert_stores
+	assert_log 'reads x1 at 83000 kHz'
+
+	step "spi-amlogic-spifc-a4 may give a sound ID once, and then leaves its engine in the way"
+	clear_log
+	SPI_NAND_HOST='"amlogic,a4-spifc", "sim,spi"'
+	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <1000>;'
+	assert_log 'no OTP, unique ID or permanent lock'
+	assert_stores
+	;;
+open-requests)
+	step "an engine that holds a lock for a request, as ecc-mxic does, is told of each end"
+	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine;'
+	sim fail-program 64
+	write_file data "$block" "$EIO"
+	sim bus-error 1 1 0
+	assert_call "$ECOMM" read 0 4096
 	assert_stores
 	;;
 dual-loads)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Block lock with flash_lock and flash_unlock, on the chip and through partitions.
+# stock:
 
 assert_a0() {
 	assert_eq A0h "$(spi_nand_register a0)" "$1"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: data,unnamed data,named data,named,bch blank count timeout,unnamed timeout,other
+# stock: data,named data,named,bch blank count
 # smoke: data,unnamed
 # Bad block markers on the second page, their count, and markers that cannot be written.
 
@@ -77,17 +78,20 @@ blank)
 	flip_bits $((12 * 64 + 5)) 0 3
 	flip_bits $((12 * 64 + 6)) 0 20
 	flip_bits $((12 * 64 + 7)) 4100 8
-	spi_nand_again unnamed '' '' 16
-	assert_bad 9 10 11 12
-	unplug
+	if has_hooks; then
+		spi_nand_again unnamed '' '' 16
+		assert_bad 9 10 11 12
+		unplug
+	fi
 	plug_chip f50d4g41xb named
+	use_mtd 0
 	assert_bad 8 9 10 11 12
 	assert_eq "ECC statistics" "$(attr ecc_failures) $(attr corrected_bits)" "0 0"
 	;;
 count)
 	step "without partitions, the bad blocks that were met are counted, once"
 	load_driver f50d4g41xb
-	plug_chip f50d4g41xb unnamed
+	plug_chip f50d4g41xb "$SPI_NAND_ANY"
 	use_mtd 0
 	for _ in 1 2; do
 		quietly flash_erase "$dev" 0 8

@@ -2,11 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # smoke:
 # User OTP with mtd-utils. The model counts every one-way operation.
-
-# otp_write OFFSET FILE
-otp_write() {
-	flash_otp_write -u "$dev" $(($1)) <"$2"
-}
+# stock:
 
 otp_lock() {
 	echo y | flash_otp_lock -u "$dev" "$1" "$2"
@@ -19,7 +15,7 @@ assert_otp_info() {
 
 # put OFFSET FILE: writes to the chip, and to the copy of what it must hold.
 put() {
-	quietly otp_write "$1" "$2"
+	quietly otp_write "$1" <"$2"
 	dd if="$2" of=wanted bs=1 seek=$(($1)) conv=notrunc 2>/dev/null
 	assert_spi_nand_idle
 }
@@ -36,7 +32,11 @@ pattern 2 8192 >large
 assert_otp_info unlocked
 assert_one_way 0
 
-run_page f50d4g41xb 'User OTP'
+if has_hooks; then
+	run_page f50d4g41xb 'With flash_otp_write'
+else
+	(run_page f50d4g41xb 'User OTP')
+fi
 printf 'board 0042' | dd of=wanted conv=notrunc 2>/dev/null
 assert_one_way 1
 
@@ -48,19 +48,19 @@ put '40960 - 100' small
 assert_one_way 9
 
 step "a programmed sector is refused, and so is the rest of that write"
-assert_fails 'Read-only' otp_write 300 small
+assert_fails 'Read-only' otp_write 300 <small
 assert_log 'OTP sector at 0x0 is programmed'
 head -c 1000 large >medium
-assert_fails 'Read-only' otp_write '2 * 4096 - 600' medium
-assert_fails 'No space' otp_write '40960 - 700' medium
+assert_fails 'Read-only' otp_write '2 * 4096 - 600' <medium
+assert_fails 'No space' otp_write '40960 - 700' <medium
 assert_one_way 9
 
 step "a page takes four writes, also after a new probe"
 put 1024 small
 put 2048 small
-assert_fails 'Read-only' otp_write 3072 small
+assert_fails 'Read-only' otp_write 3072 <small
 spi_nand_again named
-assert_fails 'Read-only' otp_write 3072 small
+assert_fails 'Read-only' otp_write 3072 <small
 assert_log 'OTP page 0 may have had the 4 writes' 2
 assert_one_way 11
 
@@ -76,7 +76,7 @@ assert_spi_nand_idle
 
 step "a chip that fails says so"
 sim otp-worn 1
-assert_fails 'Input/output error' otp_write '7 * 4096' small
+assert_fails 'Input/output error' otp_write '7 * 4096' <small
 assert_fails 'Input/output error' otp_lock 0 40960
 assert_log 'the chip failed to' 2
 assert_spi_nand_idle
@@ -96,7 +96,7 @@ unplug
 sim power-on
 spi_nand_again named
 assert_otp_info locked
-assert_fails 'Read-only' otp_write '7 * 4096' small
+assert_fails 'Read-only' otp_write '7 * 4096' <small
 quietly otp_lock 0 40960
 assert_one_way 12
 cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "nvmem gives other bytes"

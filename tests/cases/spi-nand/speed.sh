@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The kernel's speed test, on four lanes at 83 MHz. Guest time repeats exactly.
-# linux: 6.12
+# since: 6.12
+# stock:
 
 speed() {
 	dmesg | sed -n "s/.*mtd_speedtest: $1 speed is \([0-9]*\) KiB.*/\1/p"

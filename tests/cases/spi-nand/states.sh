@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Whatever state the chip is found in, and the state that it is left in.
-
-DRIVER=/sys/bus/spi/drivers/spi-nand
+# stock:
 
 # probe_after COMMAND...: what a boot loader sent last.
 probe_after() {
 	step "$how after $*"
-	echo spi0.0 >$DRIVER/unbind
+	echo spi0.0 >"$SPI_NAND_DRIVER/unbind"
 	for command; do
 		sim send "$command"
 	done
-	echo spi0.0 >$DRIVER/bind
+	echo spi0.0 >"$SPI_NAND_DRIVER/bind"
 	assert_eq B0h "$(spi_nand_register b0)" 10
 	assert_eq "bad blocks" "$(attr bad_blocks)" 2
 	assert_holds data 0
@@ -31,8 +30,8 @@ spi_nand_up
 pattern 1 16384 >data
 write_file data 0
 
-for how in unnamed named; do
-	spi_nand_again $how
+for how in $SPI_NAND_BINDINGS; do
+	spi_nand_again "$how"
 	for b0 in 00 11 01 02 40 51 c0 c2 df; do
 		probe_after "1fb0$b0" 06
 	done

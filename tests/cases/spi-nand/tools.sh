@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: named unnamed
+# stock: named
 # smoke: named
 # The everyday tools and UBIFS, with factory bad blocks in the way.
 
@@ -41,14 +42,14 @@ assert_spi_nand_idle
 
 step "UBIFS, across a power cycle"
 unplug
-plug_chip f50d4g41xb "$1" "$(spi_nand_partitions 64)"
+plug_chip f50d4g41xb "$1" "$(spi_nand_partitions 72)"
 use_mtd 0
 make_fs ubifs
 store_files 1 700000
 unmount_fs
 unplug
 sim power-on
-plug_chip f50d4g41xb "$1" "$(spi_nand_partitions 64)"
+plug_chip f50d4g41xb "$1" "$(spi_nand_partitions 72)"
 mount_fs ubifs
 check_files
 unmount_fs

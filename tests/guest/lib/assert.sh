@@ -77,7 +77,7 @@ assert_log() {
 	assert_eq "kernel lines that match '$1'" "$(log_count "$1")" "${2:-1}"
 }
 
-WARNING_LINES='WARNING: (CPU|possible|inconsistent|suspicious|bad|held|lock)|BUG:|Oops|UBIFS assert'
+WARNING_LINES='WARNING: (CPU|.* CPU#|possible|inconsistent|suspicious|bad|held|lock)|BUG:|Oops|UBIFS assert'
 
 # Forgets the kernel log so far, unless it holds a warning.
 clear_log() {

@@ -76,7 +76,22 @@ use_kernel() {
 		rmmod $_idle
 	done
 	! grep -q '^mtd ' /proc/modules || fail "the MTD core is still in use"
-	ln -sfn "/$1/lib/modules" /lib/modules
+	ln -sfn "/${cores:-$1}/lib/modules" /lib/modules
+}
+
+# In the runs named stock/..., the cores stay unmodified.
+has_hooks() {
+	[ "${cores:-}" != stock ]
+}
+
+# In those named hooks/..., they lack the fixes too.
+has_fixes() {
+	has_hooks && [ "${fixes:-}" != no ]
+}
+
+# linux_since 6.18
+linux_since() {
+	[ "$(uname -r | awk -F. '{ print $1 * 100 + $2 }')" -ge $((${1%.*} * 100 + ${1#*.})) ]
 }
 
 # Suspends and resumes every device.

@@ -164,7 +164,7 @@ compare_write_ubifs() {
 	sim fail-program \
 		$(((COMPARE_RAW_BLOCKS + $(compare_random $((20 + $1)) $_blocks)) * pages + 3))
 
-	[ "$2" = no ] || quietly ubimkvol /dev/ubi0 -N data -S $ubifs_blocks
+	[ "$2" = no ] || quietly ubimkvol /dev/ubi0 -N data -S "$ubifs_blocks"
 	quietly ubimkvol /dev/ubi0 -N "volume-$1" -n $(($1 + 1)) -S 1
 	pattern $((seed + $1)) $((5 * page)) >data
 	quietly ubiupdatevol "/dev/ubi0_$(($1 + 1))" data
@@ -187,7 +187,7 @@ compare_write_jffs2() {
 # it. Notes the blocks that get marked bad on the way.
 compare_write() {
 	_new=no
-	if [ "$1" = 0 ] || [ $harsh = yes ]; then
+	if [ "$1" = 0 ] || [ "$harsh" = yes ]; then
 		_new=yes
 		: >files
 	fi
@@ -204,13 +204,13 @@ compare_age() {
 	compare_halt
 	_first=0 _n=0 _heeded=-
 	for _blocks in $layout; do
-		age $((seed * 10 + $1)) $_first "$_blocks" $_heeded \
-			$main $spare $pages $marker "$strength" >"pages-$_n"
+		age $((seed * 10 + $1)) $_first "$_blocks" "$_heeded" \
+			"$main" "$spare" "$pages" "$marker" "$strength" >"pages-$_n"
 		_first=$((_first + _blocks)) _n=$((_n + 1)) _heeded=$heeded
 	done
 
 	# A flip in the table and one in its mirror. Both are in the last four blocks.
-	if [ $bbt = yes ]; then
+	if [ "$bbt" = yes ]; then
 		for _n in 1 2; do
 			sim flip $(((blocks - _n) * pages)) $(($1 * 256 - 256 + _n)) "$_n"
 		done
@@ -292,7 +292,7 @@ assert_no_worse() {
 # where ours does not, and lose files with it, but not because of what we wrote.
 assert_way_back() {
 	for _list in pages-*; do
-		awk -v device="/dev/mtd${_list#*-}" -v pages=$pages \
+		awk -v device="/dev/mtd${_list#*-}" -v pages="$pages" \
 			'$2 == "marker" { print "bad", device, int($1 / pages) }' "$_list"
 	done >flipped
 	cat marked flipped >excused

@@ -8,6 +8,15 @@ SPI_NAND_CONTINUOUS='esmt,continuous-read;'
 SPI_NAND_BCH='nand-use-soft-ecc-engine; nand-ecc-algo = "bch";
 	nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
 
+# Without the hooks our driver takes only a chip that has its name alone. A step
+# that works with either binding takes $SPI_NAND_ANY.
+if [ "${cores:-}" = stock ]; then
+	SPI_NAND_BINDINGS=named SPI_NAND_ANY=named SPI_NAND_DRIVER=/sys/bus/spi/drivers/f50d4g41xb
+else
+	SPI_NAND_BINDINGS='unnamed named' SPI_NAND_ANY=unnamed
+	SPI_NAND_DRIVER=/sys/bus/spi/drivers/spi-nand
+fi
+
 # spi_nand_ship PART CHIP
 spi_nand_ship() {
 	sim_on "$2" factory-bad 3 0
@@ -22,14 +31,19 @@ spi_nand_default() {
 	esac
 }
 
-# spi_nand_plug PART named|unnamed CHIP-PROPERTIES HOST-PROPERTIES: four lanes
+# spi_nand_plug PART named|unnamed|alone CHIP-PROPERTIES HOST-PROPERTIES: four lanes
 # at 83 MHz, unless the properties say otherwise. $SPI_NAND_HOST and $SPI_NAND_NAMES
 # replace the controller's and the chip's compatible. &spi_host is the controller.
+# "alone" leaves out "spi-nand", as "named" does without the hooks.
 spi_nand_plug() {
 	modprobe flashsim-spi
 	modprobe spinand
 	_name=
 	[ "$2" = unnamed ] || _name="\"esmt,$1\","
+	_names="${SPI_NAND_NAMES:-$_name} \"spi-nand\""
+	case $2,${cores:-} in
+	alone,* | named,stock) _names=${_names%,*} ;;
+	esac
 	_host='"sim,spi"'
 	plug <<-EOF
 		spi_host: spi${PLUG_CHIP:+-$PLUG_CHIP} {
@@ -39,7 +53,7 @@ spi_nand_plug() {
 			#size-cells = <0>;
 			$4
 			flash@0 {
-				compatible = ${SPI_NAND_NAMES:-$_name} "spi-nand";
+				compatible = $_names;
 				reg = <0>;
 				$(spi_nand_default "$3" spi-max-frequency 83000000)
 				$(spi_nand_default "$3" spi-rx-bus-width 4)
@@ -110,6 +124,23 @@ spi_nand_as_other_maker() {
 # otp_bytes -u|-f: the user's or the factory's OTP, as flash_otp_dump gives it.
 otp_bytes() {
 	flash_otp_dump "$1" "$dev" | sed -n 's/^0x[0-9a-f]*://p' | xxd -r -p
+}
+
+# otp_write OFFSET: standard input goes to the user OTP, with flash_otp_write where
+# the MTD core has its hook, and otherwise through sysfs.
+otp_write() {
+	if has_hooks; then
+		flash_otp_write -u "$dev" $(($1))
+	else
+		cat >/tmp/otp-file
+		otp_write_file $(($1)) /tmp/otp-file
+	fi
+}
+
+# otp_write_file OFFSET FILE
+otp_write_file() {
+	dd if="$2" of="$SPI_NAND_SYSFS/otp_buffer" &&
+		spi_nand_set otp_write "$1 $(stat -c %s "$2")"
 }
 
 # Whether the kernel can give each operation its own clock.

@@ -30,6 +30,7 @@ drive() {
 	drive f59l 0xc8,0xda,0x90,0x95,0x46 F59L2G81LA
 	drive hy27 0xad,0x76 HY27US08121M
 	modprobe f49l800
+	modprobe f50d4g41xb
 	assert_log "$WARNING_LINES|disagrees about version" 0
 )
 verdict=$?

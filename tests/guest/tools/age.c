@@ -59,7 +59,7 @@ static bool flip(unsigned int page, unsigned int column)
 		return false;
 
 	history[page].flips++;
-	must(dprintf(control, "flip %u %u %u", page, column, below(8)), "flip");
+	must(dprintf(control, "flip %u %u %u", page, column, below(8)), "control");
 	return true;
 }
 

@@ -60,13 +60,13 @@ assert_boots_with() {
 	assert_verdict "$top/tests/board/boot.sh" "$work/board" "$@"
 }
 
-# assert_installed_work ROOT: on the board, the modules installed below that
+# assert_installed_work ROOT [stock]: on the board, the modules installed below that
 # folder load by themselves and drive a chip of each family.
 assert_installed_work() {
 	mkdir -p "$work/extra/installed"
-	cp -r "$top/build/$LINUX/root/patched/lib" "$work/extra/installed"
+	cp -r "$top/build/$LINUX/root/${2:-patched}/lib" "$work/extra/installed"
 	for _module in $MODULES; do
-		rm "$work"/extra/installed/lib/modules/*/"$_module.ko"
+		rm -f "$work"/extra/installed/lib/modules/*/"$_module.ko"
 	done
 	cp -rL "$1/lib" "$work/extra/installed"
 	depmod -b "$work/extra/installed" "$(ls "$1/lib/modules")"

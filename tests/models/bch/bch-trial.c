@@ -176,6 +176,25 @@ static void time_page(const char *name, unsigned int flips)
 	note("time %s %llu\n", name, ktime_get_ns() - start);
 }
 
+/* The two halves of a clean page's cost. */
+static void time_halves(void)
+{
+	u8 code[MAX_CODE], calculated[MAX_CODE];
+	unsigned int i;
+	u64 start;
+
+	nand_ecc_sw_bch_calculate(&nand, buffer, code);
+	start = ktime_get_ns();
+	for (i = 0; i < SZ_4K / SZ_512; i++)
+		nand_ecc_sw_bch_calculate(&nand, buffer, calculated);
+	note("time encode %llu\n", ktime_get_ns() - start);
+
+	start = ktime_get_ns();
+	for (i = 0; i < SZ_4K / SZ_512; i++)
+		nand_ecc_sw_bch_correct(&nand, buffer, code, calculated);
+	note("time check %llu\n", ktime_get_ns() - start);
+}
+
 static int time_bch8(void)
 {
 	int ret = start_engine(SZ_512, 8);
@@ -184,6 +203,7 @@ static int time_bch8(void)
 		return ret;
 
 	prandom_bytes_state(&rnd, buffer, SZ_512);
+	time_halves();
 	time_page("clean", 0);
 	time_page("one-flip", 1);
 	time_page("eight-flips", 8);

@@ -276,6 +276,7 @@ static int __init flashsim_init(void)
 {
 	root = debugfs_create_dir("flashsim", NULL);
 	debugfs_create_file("new", 0200, root, NULL, &new_fops);
+	sim_clock_init();
 	sim_socket_init(root);
 	return 0;
 }

@@ -14,6 +14,10 @@
 #include <linux/prandom.h>
 #include <linux/xarray.h>
 
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
 #define SIM_MAX_COUNTERS	64
 #define SIM_NEVER		U64_MAX
 
@@ -125,6 +129,7 @@ bool sim_erase(struct sim_chip *chip, unsigned int block, unsigned int nblocks, 
 int sim_array_command(struct sim_chip *chip, const char *line);
 
 /* clock.c. Times are guest nanoseconds. */
+void sim_clock_init(void);
 void sim_spin_until(u64 deadline);
 void sim_wait_until(u64 deadline);
 

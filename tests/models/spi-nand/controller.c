@@ -179,16 +179,25 @@ static bool supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 	return spi_mem_default_supports_op(mem, &copy);
 }
 
+static struct spi_mem_op mapped_op(struct spi_mem_dirmap_desc *desc)
+{
+#ifdef HAVE_PRIMARY_OP
+	return *desc->info.op_tmpl;
+#else
+	return desc->info.op_tmpl;
+#endif
+}
+
 static int dirmap_create(struct spi_mem_dirmap_desc *desc)
 {
-	if (!host_of(desc->mem->spi)->mapped || desc->info.op_tmpl.data.dir != SPI_MEM_DATA_IN)
+	if (!host_of(desc->mem->spi)->mapped || mapped_op(desc).data.dir != SPI_MEM_DATA_IN)
 		return -EOPNOTSUPP;
 	return 0;
 }
 
 static ssize_t dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size_t len, void *buf)
 {
-	struct spi_mem_op op = desc->info.op_tmpl;
+	struct spi_mem_op op = mapped_op(desc);
 
 	op.addr.val = desc->info.offset + offs;
 	op.data.buf.in = buf;

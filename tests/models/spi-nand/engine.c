@@ -18,7 +18,11 @@ static int init_ctx(struct nand_device *nand)
 
 static int prepare_io_req(struct nand_device *nand, struct nand_page_io_req *req)
 {
-	container_of(nand->ecc.engine, struct page_engine, base)->prepared = true;
+	struct page_engine *engine = container_of(nand->ecc.engine, struct page_engine, base);
+
+	/* ecc-mxic would wait here for ever. */
+	WARN(engine->prepared, "the previous request was not finished\n");
+	engine->prepared = true;
 	return 0;
 }
 

@@ -3,7 +3,8 @@
 # The core's cache reads for one chip do not reach a neighbour that must not get
 # them. Neither chip is ours.
 # each: read-retry on-die
-# linux: 6.12
+# since: 6.12
+# unfixed: the neighbour's cache reads: got
 
 nand_start f59l2g81la
 rmmod f59l
