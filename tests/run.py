@@ -131,6 +131,8 @@ def expand(words: str) -> list[str]:
 
 
 def guest_plans(area: str, linux: str, suite: str) -> list[Plan]:
+    if area == "controllers" and linux != DEFAULT:
+        return []  # The stand-ins follow that kernel's drivers.
     if suite in ("smoke", "soak", "bench", "releases"):
         return [Plan("", suite, linux)]
     if suite == "debug":

@@ -25,6 +25,8 @@ esac
 stock=$("$top/tests/board/kernel.sh" "$linux" stock "$config")
 patched=$("$top/tests/board/kernel.sh" "$linux" $flavour "$config")
 release=$(cat "$stock/include/config/kernel.release")
+real=
+[ "$linux" != "$DEFAULT_KERNEL" ] || real=y
 
 build_drivers() {
 	copy_drivers "$out/$1"
@@ -36,7 +38,7 @@ build_all() {
 	build_drivers patched "$patched" &&
 		build_drivers stock "$stock" &&
 		copy "$out/models" "$top/tests/models/" &&
-		board_make -C "$stock" M="$out/models" modules &&
+		board_make -C "$stock" M="$out/models" REAL_CONTROLLERS="$real" modules &&
 		for tool in "$top"/tests/guest/tools/*.c; do
 			bin=$out/tools/$(basename "$tool" .c)
 			[ -n "$(find "$bin" -newer "$tool" 2>/dev/null)" ] ||

@@ -17,7 +17,7 @@
 /* How late a task that wakes up meanwhile may get the CPU */
 #define SLICE_NS	20000
 
-static noinline void spin(u32 ns)
+noinline void sim_spin(u32 ns)
 {
 	u32 long_loops = ns / 256, short_loops = ns % 256 / 2;
 
@@ -27,10 +27,11 @@ static noinline void spin(u32 ns)
 	if (short_loops)
 		asm volatile("1: subs %0, %0, #1\n bne 1b" : "+r" (short_loops) : : "cc");
 }
+EXPORT_SYMBOL_GPL(sim_spin);
 
 void sim_spin_until(u64 deadline)
 {
-	spin(clamp_t(s64, deadline - sim_now(), 0, U32_MAX));
+	sim_spin(clamp_t(s64, deadline - sim_now(), 0, U32_MAX));
 }
 EXPORT_SYMBOL_GPL(sim_spin_until);
 
@@ -42,7 +43,7 @@ void sim_wait_until(u64 deadline)
 	might_sleep();
 	for (; left > SLICE_NS && single_task_running(); left = deadline - sim_now())
 		for (; left > SLICE_NS && single_task_running(); left -= SLICE_NS + SLICE_NS / 64)
-			spin(SLICE_NS);
+			sim_spin(SLICE_NS);
 
 	if (left > 2 * WAKE_NS && !single_task_running()) {
 		ktime_t wake = ns_to_ktime(deadline - WAKE_NS);
@@ -52,13 +53,13 @@ void sim_wait_until(u64 deadline)
 		} while (schedule_hrtimeout(&wake, HRTIMER_MODE_ABS));
 		left = deadline - sim_now();
 	}
-	spin(max_t(s64, left, 0));
+	sim_spin(max_t(s64, left, 0));
 }
 EXPORT_SYMBOL_GPL(sim_wait_until);
 
 static void spin_us(unsigned long us)
 {
-	spin(us * NSEC_PER_USEC);
+	sim_spin(us * NSEC_PER_USEC);
 }
 
 static void spin_scaled_us(unsigned long scaled)

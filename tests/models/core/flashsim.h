@@ -130,6 +130,7 @@ int sim_array_command(struct sim_chip *chip, const char *line);
 
 /* clock.c. Times are guest nanoseconds. */
 void sim_clock_init(void);
+void sim_spin(u32 ns);
 void sim_spin_until(u64 deadline);
 void sim_wait_until(u64 deadline);
 

@@ -242,6 +242,23 @@ void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int 
 }
 EXPORT_SYMBOL_GPL(sim_nand_read);
 
+unsigned int sim_nand_peek(struct sim_nand *nand, u64 t, u8 *buf, bool wide)
+{
+	struct state *s = &nand->s;
+	unsigned int len = 0;
+
+	mutex_lock(&nand->sim.lock);
+	if (s->output == OUT_PAGE && s->phase == IDLE && s->readable && s->out_row >= 0 &&
+	    is_ready(nand, t) && wide == nand->part->x16) {
+		len = nand->sim.page_bytes - s->column;
+		sim_read(&nand->sim, s->out_row, s->column, buf, len);
+	}
+	mutex_unlock(&nand->sim.lock);
+
+	return len;
+}
+EXPORT_SYMBOL_GPL(sim_nand_peek);
+
 /* CE# high matters only to a chip with sequential row read: it ends a read, or spoils a load. */
 void sim_nand_deselect(struct sim_nand *nand, u64 t)
 {

@@ -44,6 +44,8 @@ void sim_nand_address(struct sim_nand *nand, u64 t, u8 byte);
 void sim_nand_write(struct sim_nand *nand, u64 t, const u8 *buf, unsigned int cycles, bool wide);
 /* RE# first falls at @t and last rises at @end. @wide takes I/O8-15 as well. */
 void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int cycles, bool wide);
+/* The rest of the page that reads from @t on would give, and its length. Changes nothing. */
+unsigned int sim_nand_peek(struct sim_nand *nand, u64 t, u8 *buf, bool wide);
 void sim_nand_deselect(struct sim_nand *nand, u64 t);
 /* When a host that looks at R/B# from @t on first sees it high, or SIM_NEVER. */
 u64 sim_nand_ready_at(struct sim_nand *nand, u64 t);

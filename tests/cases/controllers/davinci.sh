@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# each: f59l2g81la,engine
+# debug: f59l2g81la,engine
+# soak: @nand,engine @nand,soft @f59l,4-bit hy27us08121m,4-bit
+
+controller=davinci name_on=own
+
+controller_nodes() {
+	case $ecc in
+	engine) _ecc='"hw"; ti,davinci-ecc-bits = <1>' ;;
+	4-bit) _ecc='"hw"; ti,davinci-ecc-bits = <4>' ;;
+	soft) _ecc='"soft"' ;;
+	esac
+	cat <<-EOF
+		nand@10000000 {
+			$(chip_compatible ti,davinci-nand)
+			reg = <0x10000000 0x100>, <0x20000000 0x100>;
+			ti,davinci-chipselect = <0>;
+			ti,davinci-nand-buswidth = <$width>;
+			ti,davinci-ecc-mode = $_ecc;
+			$chip_properties
+		};
+	EOF
+}
+
+real_nand_case "$@"

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# each: hy27us08121m,engine
+# soak: @nand,engine @nand,soft
+
+controller=fsmc name_on=own defers=no
+
+controller_nodes() {
+	cat <<-EOF
+		nand-controller@10000000 {
+			$(chip_compatible st,spear600-fsmc-nand)
+			reg = <0x10000000 0x1000>, <0x20000000 0x10>, <0x20020000 0x10>, <0x20010000 0x10>;
+			reg-names = "fsmc_regs", "nand_data", "nand_addr", "nand_cmd";
+			bank-width = <$((width / 8))>;
+			$(soft_ecc)
+			$chip_properties
+		};
+	EOF
+}
+
+real_nand_case "$@"

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# each: f59l4g81ca,bch8
+# soak: @nand,ham1 @nand,sw @f59l,bch8
+
+controller=omap2 name_on=own
+
+controller_nodes() {
+	cat <<-EOF
+		nand@0 {
+			$(chip_compatible ti,omap2-nand)
+			reg = <0 4>;
+			nand-bus-width = <$width>;
+			ti,nand-ecc-opt = "$ecc";
+			ti,elm-id = <&elm>;
+			$chip_properties
+		};
+		elm: elm { compatible = "ti,am3352-elm"; };
+	EOF
+}
+
+real_nand_case "$@"

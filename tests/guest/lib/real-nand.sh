@@ -1,0 +1,269 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# A parallel NAND chip under one of the kernel's own controller drivers. A case in
+# tests/cases/controllers/ describes its controller, and then calls real_nand_case.
+#
+# $controller       its stand-in is tests/models/controllers/real-$controller.c
+# $name_on          "own" or "child": the node that takes the chip's name
+# $defers           "no" if its probe cannot be put off
+# $its_faults       kinds of violation that it commits under any kernel
+# $stock_fails      if the unmodified kernel cannot do the job, a pattern of what it says
+# $refusal          if we cannot drive the named chip, a pattern of the line that says so
+# controller_nodes  prints its device tree for $part, $width and $ecc. The chip's node
+#                   gets "compatible = ..." from chip_compatible, and $chip_properties.
+
+# chip_compatible [STRING]: the property, with the node's own string if it has one.
+chip_compatible() {
+	_strings=${1:+\"$1\"}
+	[ "$binding" != named ] || _strings="${_strings:+$_strings, }\"$(nand_compatible "$part")\""
+	[ -z "$_strings" ] || echo "compatible = $_strings;"
+}
+
+# For $ecc = soft, the properties of the software ECC that the part needs.
+soft_ecc() {
+	[ "$ecc" = soft ] || return 0
+	echo 'nand-use-soft-ecc-engine;'
+	if [ "$strength" = 1 ]; then
+		echo 'nand-ecc-algo = "hamming";'
+	else
+		echo 'nand-ecc-algo = "bch"; nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
+	fi
+}
+
+real_unplug() {
+	[ ! -d "/sys/module/real_$(echo "$controller" | tr - _)" ] || rmmod "real-$controller"
+	[ "${plugged:-no}" = no ] || unplug
+	plugged=no
+}
+
+# real_plug named|unnamed [BLOCKS]: probes anew. Some drivers look for devices only once.
+real_plug() {
+	real_unplug
+	clear_log
+	binding=$1
+	chip_properties="${more_properties:-}
+		$(partitions $((${2:-$((pages == 32 ? 160 : 72))} * pages * main)))"
+	modprobe ofpart
+	controller_nodes | plug
+	plugged=yes
+	modprobe "real-$controller" 2>/dev/null || :
+}
+
+real_kernel() {
+	real_unplug
+	use_kernel "$1"
+}
+
+violations() {
+	awk '$1 == "violation" { print $2 }' "$SIM/flash/counters"
+}
+
+# real_result KERNEL WHAT VALUE: a line for tests/controllers.py.
+real_result() {
+	echo "RESULT: $controller,$part,$ecc $1 $2 $3"
+}
+
+# Writes the speed of a block's write and read, in KiB/s, to the file "speeds".
+real_measure() {
+	pattern 1 "$block" >data
+	for _ in self-tests measured; do
+		assert_call 0 erase $((8 * block)) "$block"
+		write_file data $((8 * block))
+		_write=$((block * 976562 / ns))
+		assert_holds data $((8 * block))
+	done
+	echo $((block * 976562 / ns)) $_write >speeds
+}
+
+real_corrects_a_flip() {
+	sim flip $((8 * pages + 2)) 100 3
+	call read $((8 * block)) "$block"
+	[ "$ret" = 0 ] || assert_eq "result of a read with a flip" "$ret" "$EUCLEAN"
+	assert_eq "corrected bits" "$corrected" 1
+	head -c "$block" "$CALL_DATA" | assert_same - data
+}
+
+# real_fails_at POSITION...: of a write of four pages.
+real_fails_at() {
+	head -c $((4 * page)) data >four
+	for _position; do
+		assert_call 0 erase $((8 * block)) "$block"
+		sim fail-program $((8 * pages + _position))
+		write_file four $((8 * block)) "$EIO"
+		assert_eq "length written with page $_position worn" "$retlen" $((_position * page))
+		sim heal
+		assert_done four $((8 * block))
+	done
+}
+
+# All that a board does with its flash. Leaves files on UBIFS.
+real_job() {
+	use_mtd 0
+	attr bad_blocks >bad-blocks
+	nand_format >format
+	quietly flash_erase "$dev" 0 0
+	quietly nandtest -o $((9 * block)) -l "$block" "$dev"
+	grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
+	real_measure
+	real_corrects_a_flip
+	real_fails_at 0 1 2 3
+	quietly flash_erase "$dev" 0 0
+	make_fs ubifs
+	store_files 1 40000
+	unmount_fs
+	assert_eq "ECC failures" "$(attr ecc_failures)" 0
+}
+
+real_check_files() {
+	use_mtd 0
+	mount_fs ubifs
+	check_files
+	unmount_fs
+	assert_eq "ECC failures" "$(attr ecc_failures)" 0
+}
+
+# real_report KERNEL
+real_report() {
+	read -r _read _write <speeds
+	real_result "$1" read "$_read"
+	real_result "$1" write "$_write"
+	real_result "$1" bad-blocks "$(cat bad-blocks)"
+	real_result "$1" ecc "$(attr ecc_strength)/$(attr ecc_step_size)"
+	[ "$1" = stock ] || real_result "$1" log "$(sed -n 's/.* bound by //p' probe-log)"
+}
+
+# Sets $stock to "works" or "fails", and $stock_faults to the ratings that it breaks.
+real_stock() {
+	step "the unmodified kernel"
+	real_kernel stock
+	real_plug unnamed
+	stock=works
+	{
+		real_job
+		real_plug unnamed
+		real_check_files
+	} >stock-log 2>&1 &
+	wait $! || stock=fails
+	sed 's/FAILED/failed/' stock-log
+	# A fault of the stand-in must not pass for the kernel's.
+	if [ -z "${stock_fails:-}" ]; then
+		assert_eq "the unmodified kernel" $stock works
+	elif [ $stock = works ] || ! { cat stock-log && dmesg; } | grep -Eq "$stock_fails"; then
+		fail "the unmodified kernel did not fail with '$stock_fails'"
+	fi
+	umount /mnt 2>/dev/null || :
+	[ ! -e /dev/ubi0 ] || ubidetach -d 0
+	stock_faults=$(violations | xargs)
+	real_result stock outcome "$stock $stock_faults"
+	if [ $stock = works ]; then
+		use_mtd 0
+		real_report stock
+		read -r stock_read stock_write <speeds
+		stock_format=$(cat format)
+	fi
+	real_kernel patched
+	forget_violations
+	dmesg -c >/dev/null
+}
+
+# The bus timings' violations are the kinds that start with a "t".
+assert_no_slower() {
+	case "$stock: $stock_faults" in
+	fails* | *' t'*) return ;;
+	esac
+	read -r _read _write <speeds
+	assert_speed "KiB/s of a read" "$_read" $((stock_read * 99 / 100)) 99999
+	assert_speed "KiB/s of a write" "$_write" $((stock_write * 99 / 100)) 99999
+}
+
+# real_excuse KIND...: no other violation has happened.
+real_excuse() {
+	# shellcheck disable=SC2086
+	nand_forget "$@" ${its_faults:-}
+	assert_clean
+}
+
+# Until a chip is known by its ID, the bus runs as under the unmodified kernel.
+# Afterwards the timings are right, and only the format's faults remain.
+# shellcheck disable=SC2086,SC2046
+real_by_id() {
+	step "by ID, the controller first"
+	real_plug unnamed
+	real_check_files
+	load_driver "$part"
+	assert_driven no
+	real_excuse $stock_faults
+
+	step "by ID, the module first"
+	real_plug unnamed
+	real_check_files
+	assert_driven yes
+	assert_eq format "$(nand_format)" "$stock_format"
+
+	real_new_chip
+	real_plug unnamed
+	dmesg >probe-log
+	real_excuse $stock_faults
+	real_job
+	real_report id
+	assert_no_slower
+	real_excuse $(printf '%s\n' $stock_faults | grep -v '^t')
+}
+
+real_new_chip() {
+	real_unplug
+	sim restore
+	sim power-on
+}
+
+real_by_name() {
+	step "by name, the module first"
+	real_new_chip
+	load_driver "$part"
+	real_plug named
+	dmesg >probe-log
+	if [ ! -c /dev/mtd0 ] && [ -n "${refusal:-}" ]; then
+		assert_log "$refusal"
+		real_result named refusal "$(grep -E "$refusal" probe-log | sed 's/.*: //')"
+		return
+	fi
+	assert_eq "expected refusal" "${refusal:-}" ''
+	real_job
+	real_report named
+	assert_eq "bad blocks" "$(cat bad-blocks)" 2
+	# The datasheet's ECC may be stronger, and so slower.
+	[ "$(cat format)" != "${stock_format:-}" ] || assert_no_slower
+	real_excuse
+
+	step "by name, the controller first"
+	real_unplug
+	rmmod "$(driver_of "$part")"
+	echo /nowhere >/proc/sys/kernel/modprobe
+	real_plug named
+	assert_no_mtd
+	load_driver "$part"
+	echo /sbin/modprobe >/proc/sys/kernel/modprobe
+	if [ "${defers:-}" = no ]; then
+		assert_log 'cannot wait for the driver .*; load that first'
+		real_plug named
+	fi
+	nand_await
+	real_check_files
+	real_excuse
+}
+
+# real_nand_case PART ECC
+real_nand_case() {
+	nand_start "$1"
+	ecc=$2 width=8
+	case $part in
+	hy27??16*) width=16 ;;
+	esac
+	sim save
+	dmesg -n 5
+
+	real_stock
+	[ $stock = fails ] || real_by_id
+	real_by_name
+	real_unplug
+}
