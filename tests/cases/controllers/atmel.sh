@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# each: f59l2g81la,engine
+# soak: @f59l,engine @nand,soft
+# The PMECC cannot carry small pages: the driver stores their ECC bytes at the end of
+# the spare area, and has the engine look for them at its start.
+
+controller=atmel name_on=child
+
+controller_nodes() {
+	cat <<-EOF
+		smc: smc { compatible = "microchip,sam9x60-smc", "atmel,at91sam9260-smc"; };
+		pmecc: ecc-engine@10000000 {
+			compatible = "microchip,sam9x60-pmecc", "atmel,at91sam9g45-pmecc";
+			reg = <0x10000000 0x600>, <0x10000600 0x100>;
+		};
+		ebi@20000000 {
+			compatible = "microchip,sam9x60-ebi";
+			#address-cells = <2>; #size-cells = <1>;
+			ranges = <3 0 0x20000000 0x10000000>;
+			atmel,smc = <&smc>;
+			sim,clock-hz = <200000000>;
+			nand-controller {
+				compatible = "microchip,sam9x60-nand-controller";
+				#address-cells = <2>; #size-cells = <1>;
+				ranges;
+				ecc-engine = <&pmecc>;
+				nand@3 {
+					$(chip_compatible)
+					reg = <3 0 0x800000>;
+					nand-bus-width = <$width>;
+					$(soft_ecc)
+					$chip_properties
+				};
+			};
+		};
+	EOF
+}
+
+case $1,$2 in
+hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+esac
+
+real_nand_case "$@"
