@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+# each: f59l2g81la,engine
+# soak: f59l2g81la,engine f59l2g81la,soft
+# The driver cannot write more than 2112 bytes. On an HY27 it sends 30h and no pointer
+# command, and waits in vain for an edge of R/B# after each page that it reads.
+
+controller=pl35x name_on=child
+
+controller_nodes() {
+	cat <<-EOF
+		nand-controller@10000000 {
+			compatible = "arm,pl353-nand-r2p1";
+			reg = <0x10000000 0x1000000>;
+			#address-cells = <1>;
+			#size-cells = <0>;
+			nand@0 {
+				$(chip_compatible)
+				reg = <0>;
+				$(soft_ecc)
+				$chip_properties
+			};
+		};
+	EOF
+}
+
+real_nand_case "$@"
