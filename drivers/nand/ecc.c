@@ -114,8 +114,8 @@ static int set_up_hamming(struct nand_chip *chip)
 		return 0;
 	if (!claim->named)
 		return ehn_refuse(chip,
-				  "Hamming ECC has no layout for a %u-byte OOB and is too weak; set compatible = \"%s\"",
-				  mtd->oobsize, claim->part->compatible);
+				  "Hamming ECC has no layout for a %u-byte OOB and is too weak; %s \"%s\"",
+				  mtd->oobsize, ehn_how_to_name(chip), claim->part->compatible);
 
 	mtd_set_ooblayout(mtd, nand_get_large_page_ooblayout());
 	return 0;
@@ -230,8 +230,8 @@ static int set_up_named_ecc(struct nand_chip *chip)
 	const char *whose = NULL;
 	int ret;
 
-	/* Unnamed, the chip may have another OOB, and then no property keeps its format. */
-	if (!to_ehn(chip)->other_oob_unnamed && generic.strength &&
+	/* Unnamed, the chip may have another OOB or engine, and then no property keeps its format. */
+	if (!to_ehn(chip)->other_format_unnamed && generic.strength &&
 	    (generic.algo == NAND_ECC_ALGO_BCH || hamming_has_layout(chip)))
 		whose = "what the chip gets unnamed";
 	else if (asked->algo != NAND_ECC_ALGO_UNKNOWN && generic.strength &&

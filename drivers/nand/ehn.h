@@ -65,7 +65,11 @@ struct ehn_part {
  * @features: the EHN_* in use
  * @proven: those that have been seen to work
  * @quirks: the controller's EHN_QUIRK_*
- * @other_oob_unnamed: without its name, the chip would get another OOB size
+ * @other_format_unnamed: without its name, the chip would get another OOB size or engine
+ * @cached: the page that @engine_write_page is loading takes CACHE PROGRAM
+ * @holds_page: the chip's register still holds the page that was last fetched
+ * @bus_error: the first since it was cleared. Many accessors drop such errors.
+ * @engine_write_page: the controller's accessor, if cache program goes through it
  * @read_subpage: the core's, for software ECC
  */
 struct ehn_chip {
@@ -73,7 +77,11 @@ struct ehn_chip {
 	unsigned int features;
 	unsigned int proven;
 	unsigned int quirks;
-	bool other_oob_unnamed;
+	bool other_format_unnamed;
+	bool cached;
+	bool holds_page;
+	int bus_error;
+	int (*engine_write_page)(struct nand_chip *chip, const u8 *buf, int oob_required, int page);
 	int (*read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
 };
 
@@ -87,6 +95,11 @@ static inline const struct ehn_part *ehn_part(struct nand_chip *chip)
 	return container_of(to_ehn(chip)->claim.part->data, struct ehn_part, id);
 }
 
+static inline bool ehn_has_small_pages(struct nand_chip *chip)
+{
+	return ehn_part(chip)->id.pagesize <= 512;
+}
+
 static inline bool ehn_is_unproven(struct nand_chip *chip, unsigned int feature)
 {
 	return to_ehn(chip)->features & ~to_ehn(chip)->proven & feature;
@@ -98,13 +111,32 @@ static inline unsigned int ehn_spare_bytes(struct nand_chip *chip)
 	return min_t(unsigned int, ehn_part(chip)->id.oobsize, nand_to_mtd(chip)->oobsize);
 }
 
+static inline bool ehn_is_command(const struct nand_operation *op, unsigned int index, u8 opcode)
+{
+	return index < op->ninstrs && op->instrs[index].type == NAND_OP_CMD_INSTR &&
+	       op->instrs[index].ctx.cmd.opcode == opcode;
+}
+
+/* exec.c */
+int ehn_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigned int count,
+	     bool check_only);
+
+/* intercept.c */
+int ehn_intercept(struct nand_chip *chip, const struct nand_operation *op);
+void ehn_intercept_writes(struct nand_chip *chip);
+
+/* attach.c */
+int ehn_attach(struct nand_chip *chip);
+
 /* setup.c */
 __printf(2, 3) int ehn_refuse(struct nand_chip *chip, const char *fmt, ...);
 bool ehn_wants_plane_pairs(struct nand_chip *chip);
 int ehn_check_wiring(struct nand_chip *chip);
 int ehn_init(struct nand_chip *chip);
 bool ehn_owns_pages(struct nand_chip *chip);
-void ehn_report(struct nand_chip *chip);
+bool ehn_engine_takes_cache_commands(struct nand_chip *chip);
+const char *ehn_how_to_name(struct nand_chip *chip);
+void ehn_ready(struct nand_chip *chip);
 
 /* RE# is low for tRP, and the data is sampled as it rises. */
 #define EHN_QUIRK_IGNORES_TREA		BIT(0)
@@ -118,6 +150,20 @@ void ehn_report(struct nand_chip *chip);
 #define EHN_QUIRK_SHARED_TIMINGS	BIT(4)
 /* A transfer that is longer than the OOB is rounded down to whole DMA bursts. */
 #define EHN_QUIRK_DMA_BURSTS		BIT(5)
+/* Under its ECC engine, every command of a page still comes from the core's helpers. */
+#define EHN_QUIRK_USES_HELPERS		BIT(6)
+/* If R/B# is low at its first look, it sleeps for longer than a page read takes. */
+#define EHN_QUIRK_SLEEPS_IN_WAIT	BIT(7)
+/* Its engine takes a factory marker for bitflips in an erased page, and corrects it. */
+#define EHN_QUIRK_HIDES_MARKERS		BIT(8)
+/* Every read cycle is longer by tAR. Between instructions it pauses for longer anyway. */
+#define EHN_QUIRK_TAR_IN_EVERY_CYCLE	BIT(9)
+/* Its engine takes small pages, and then cannot read them back. */
+#define EHN_QUIRK_NO_SMALL_PAGE_ECC	BIT(10)
+/* Its engine serves only the first operation of a page, so that must have the data. */
+#define EHN_QUIRK_PAGE_IN_ONE_OP	BIT(11)
+/* It takes any chip, and garbles pages of another size. */
+#define EHN_QUIRK_2K_PAGES_ONLY		BIT(12)
 
 /* quirks.c */
 unsigned int ehn_find_quirks(struct nand_chip *chip);
@@ -160,6 +206,7 @@ int ehn_load_page(struct nand_chip *chip, const struct ehn_load *load, bool chec
 bool ehn_can_load(struct nand_chip *chip, u8 setup, u8 confirm);
 u8 ehn_confirm(struct nand_chip *chip);
 int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed);
+int ehn_finish_program(struct nand_chip *chip, u8 confirm);
 int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
 		     u8 confirm);
 

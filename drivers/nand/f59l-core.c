@@ -34,7 +34,7 @@ static int f59l4g81ca_is_twin(struct nand_chip *chip)
 	const u8 *tail = &chip->id.data[claim->id.id_len];
 
 	if (claim->named) {
-		to_ehn(chip)->other_oob_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
+		to_ehn(chip)->other_format_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
 		return !memcmp(tail, tc58nvg2s0f, sizeof(tc58nvg2s0f));
 	}
 
@@ -126,17 +126,23 @@ static int f59l_init(struct nand_chip *chip)
 
 static void f59l_use_fast_paths(struct nand_chip *chip)
 {
+	typeof(chip->ecc.read_page) *accessor = &chip->ecc.read_page_raw;
 	struct ehn_chip *ehn = to_ehn(chip);
 
-	if (f59l_can_cache_read(chip)) {
-		ehn->features |= EHN_CACHE_READ;
-		chip->ecc.read_page_raw = f59l_checked_read_page;
-	}
-
-	if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
-	    ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
+	if (ehn_engine_takes_cache_commands(chip)) {
+		ehn_intercept_writes(chip);
+		accessor = &chip->ecc.read_page;
+	} else if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
+		   ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
 		ehn->features |= EHN_CACHE_PROGRAM;
 		chip->ecc.write_page_raw = ehn_write_page;
+	}
+
+	f59l_intercept_reads(chip);
+	if (f59l_can_cache_read(chip)) {
+		ehn->features |= EHN_CACHE_READ;
+		to_f59l(chip)->plain_read_page = *accessor;
+		*accessor = f59l_checked_read_page;
 	}
 
 	if (f59l_can_erase_planes(chip)) {
@@ -153,12 +159,11 @@ static int f59l_ready(struct nand_chip *chip)
 		ret = f59l_pairs_ready(chip);
 		if (ret)
 			return ret;
-	} else if (ehn_owns_pages(chip)) {
+	} else if (ehn_owns_pages(chip) || ehn_engine_takes_cache_commands(chip)) {
 		f59l_use_fast_paths(chip);
 	}
 
-	ehn_guard_soft_ecc(chip);
-	ehn_report(chip);
+	ehn_ready(chip);
 	f59l_prepare_markers(chip);
 	return f59l_prepare_tables(chip);
 }
@@ -166,6 +171,7 @@ static int f59l_ready(struct nand_chip *chip)
 static const struct nand_driver_ops f59l_ops = {
 	.slow_down = ehn_slow_down,
 	.claim = f59l_claim,
+	.attach = ehn_attach,
 	.init = f59l_init,
 	.ready = f59l_ready,
 	.erase = f59l_checked_erase,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The bad block marker on a block's last page, where the generic code does not
- * look for one. The byte has no ECC, and a block that a bitflip turned bad would
+ * Bad block markers that the generic code misses: on a block's last page, and behind
+ * an ECC engine. The byte has no ECC, and a block that a bitflip turned bad would
  * take its data along, so a marker that is mostly ones counts in a blank block only.
  */
 #define pr_fmt(fmt) "nand: " fmt
@@ -95,8 +95,37 @@ static int f59l_read_oob(struct nand_chip *chip, int page)
 	return ret;
 }
 
+/* Bitflips are left to the engine. Only what looks like a marker is shown as it is. */
+static int f59l_read_oob_with_marker(struct nand_chip *chip, int page)
+{
+	unsigned int pages = f59l_block_pages(chip);
+	u8 *marker = &chip->oob_poi[chip->badblockpos];
+	int bitflips, ret;
+
+	bitflips = to_f59l(chip)->engine_read_oob(chip, page);
+	if (bitflips < 0 || *marker != 0xff ||
+	    (page % pages >= F59L_FACTORY_MARKER_PAGES && page % pages != pages - 1))
+		return bitflips;
+
+	ret = nand_change_read_column_op(chip, nand_to_mtd(chip)->writesize + chip->badblockpos,
+					 marker, 1, false);
+	if (ret)
+		return ret;
+
+	if (ehn_distance(marker, NULL, 1) < F59L_MARKER_ZEROS)
+		*marker = 0xff;
+
+	return bitflips;
+}
+
 void f59l_prepare_markers(struct nand_chip *chip)
 {
+	if (to_ehn(chip)->quirks & EHN_QUIRK_HIDES_MARKERS &&
+	    chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST) {
+		to_f59l(chip)->engine_read_oob = chip->ecc.read_oob;
+		chip->ecc.read_oob = f59l_read_oob_with_marker;
+	}
+
 	if (!(chip->options & ~ehn_part(chip)->markers & NAND_BBM_LASTPAGE))
 		return;
 

@@ -122,8 +122,8 @@ int f59l_pairs_claim(struct nand_chip *chip)
 
 	if (!ehn->claim.named)
 		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs a named chip; set compatible = \"%s\"",
-				  ehn->claim.part->compatible);
+				  "esmt,plane-pairs needs a named chip; %s \"%s\"",
+				  ehn_how_to_name(chip), ehn->claim.part->compatible);
 	if (!ops || !ops->exec_op)
 		return ehn_refuse(chip,
 				  "esmt,plane-pairs needs a controller with exec_op; remove the property");
@@ -135,7 +135,7 @@ int f59l_pairs_claim(struct nand_chip *chip)
 	ehn->claim.id.oobsize *= F59L_PLANES;
 	ehn->claim.id.erasesize *= F59L_PLANES;
 	ehn->features = EHN_PLANE_PAIRS;
-	ehn->other_oob_unnamed = true;
+	ehn->other_format_unnamed = true;
 	return 0;
 }
 

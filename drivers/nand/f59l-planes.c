@@ -16,7 +16,7 @@ static int f59l_read_plane_status(struct nand_chip *chip, u8 *status, bool check
 		NAND_OP_8BIT_DATA_IN(1, status, 0),
 	};
 
-	return nand_driver_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
+	return ehn_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
 }
 
 /* Waits for the end of a two-plane program or erase, and reads its result. */
@@ -44,7 +44,7 @@ int f59l_both_planes(struct nand_chip *chip, unsigned int row, u8 confirm, bool 
 		ehn_op_fetch(&op, confirm);
 
 	/* Only the whole shows a controller that two planes are meant. */
-	if (check_only && nand_driver_exec(chip, op.instrs, op.ninstrs, true))
+	if (check_only && ehn_exec(chip, op.instrs, op.ninstrs, true))
 		return -EOPNOTSUPP;
 
 	return ehn_op_run(&op, check_only);

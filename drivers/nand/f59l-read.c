@@ -7,6 +7,10 @@
 #include "f59l.h"
 #include "op.h"
 
+#define F59L_PAGE_READ_INSTRS	4
+/* Shorter than any sleep of the board, in which the chip may lose its supply */
+#define F59L_HOLD_MS		10
+
 /* Starts a read of one plane. */
 static void f59l_op_read(struct ehn_op *op, unsigned int row, unsigned int column)
 {
@@ -20,42 +24,142 @@ static void f59l_op_next(struct ehn_op *op, bool more)
 	ehn_op_fetch(op, more ? F59L_CMD_CACHE_READ : F59L_CMD_CACHE_READ_LAST);
 }
 
-int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page, bool first,
-		    bool more, bool check_only)
+static void f59l_op_column(struct ehn_op *op, unsigned int column)
 {
-	struct ehn_op op;
+	ehn_op_cmd(op, NAND_CMD_RNDOUT);
+	ehn_op_addr(op, column, 2);
+	ehn_op_cmd(op, NAND_CMD_RNDOUTSTART);
+	ehn_op_delay(op, op->sdr->tCCS_min);
+}
 
-	ehn_op_start(&op, chip);
+static void f59l_op_cache_read(struct ehn_op *op, unsigned int row, bool first, bool more)
+{
 	if (first) {
-		f59l_op_read(&op, page, 0);
-		ehn_op_cut(&op);
+		f59l_op_read(op, row, 0);
+		ehn_op_cut(op);
 	}
-	f59l_op_next(&op, more);
-	ehn_op_in(&op, data, oob);
-
-	return ehn_op_run(&op, check_only);
+	f59l_op_next(op, more);
 }
 
 bool f59l_can_cache_read(struct nand_chip *chip)
 {
-	u8 *data = chip->data_buf, *oob = chip->oob_poi;
+	struct ehn_op op;
+	int page;
 
-	return !f59l_cache_read(chip, data, oob, 0, true, true, true) &&
-	       !f59l_cache_read(chip, data, oob, 1, false, true, true) &&
-	       !f59l_cache_read(chip, data, oob, 2, false, false, true);
+	for (page = 0; page < 3; page++) {
+		ehn_op_start(&op, chip);
+		f59l_op_cache_read(&op, page, page == 0, page < 2);
+		ehn_op_in(&op, chip->data_buf, chip->oob_poi);
+		if (ehn_op_run(&op, true))
+			return false;
+	}
+
+	return true;
 }
 
-int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+/* In place of the core's 00h, address, 30h and wait, with or without data after them */
+static int f59l_page_read(struct nand_chip *chip, const struct nand_operation *plain)
 {
-	struct nand_claim *claim = &to_ehn(chip)->claim;
-	bool first = !claim->open;
+	const u8 *address = plain->instrs[1].ctx.addr.addrs;
+	unsigned int row = address[2] | address[3] << 8 | address[4] << 16 | plain->cs << 24;
+	unsigned int column = address[0] | address[1] << 8;
+	struct f59l_chip *f59l = to_f59l(chip);
+	struct nand_claim *claim = &f59l->ehn.claim;
+	bool more = f59l->fetch == F59L_FETCH_MORE;
+	struct ehn_op op;
+	int ret;
 
-	if (first && !claim->more)
-		return nand_read_page_raw(chip, buf, oob_required, page);
+	ehn_op_start(&op, chip);
+	if (f59l->fetch == F59L_FETCH_HELD && f59l->ehn.holds_page && row == f59l->held_row) {
+		f59l_op_column(&op, column);
+	} else if (more || (claim->open && f59l->fetch == F59L_FETCH_LAST)) {
+		f59l_op_cache_read(&op, row, !claim->open, more);
+		claim->open = more;
+		if (column) {
+			ehn_op_cut(&op);
+			f59l_op_column(&op, column);
+		}
+	} else if (claim->open) {
+		/* An accessor that has dropped an error goes on to read its page again. */
+		return -ECOMM;
+	} else {
+		f59l_op_read(&op, row, column);
+	}
+	if (plain->ninstrs > F59L_PAGE_READ_INSTRS)
+		op.instrs[op.ninstrs++] = plain->instrs[F59L_PAGE_READ_INSTRS];
+	if (f59l->ehn.quirks & EHN_QUIRK_PAGE_IN_ONE_OP)
+		op.cuts = 0;
 
-	claim->open = claim->more;
+	/* Some accessors ask for their page twice, for the OOB and for the data. */
+	if (f59l->fetch != F59L_FETCH_PLAIN)
+		f59l->fetch = F59L_FETCH_HELD;
 
-	return f59l_cache_read(chip, buf, chip->oob_poi, page, first, claim->more, false);
+	ret = ehn_op_run(&op, false);
+	f59l->ehn.holds_page = !ret;
+	f59l->held_row = row;
+	f59l->held_from = UINT_MAX;
+
+	return ret;
+}
+
+static int f59l_intercept(struct nand_chip *chip, const struct nand_operation *op)
+{
+	if (ehn_is_command(op, 0, NAND_CMD_READ0) && ehn_is_command(op, 2, NAND_CMD_READSTART) &&
+	    op->ninstrs <= F59L_PAGE_READ_INSTRS + 1)
+		return f59l_page_read(chip, op);
+
+	return ehn_intercept(chip, op);
+}
+
+/* With @more, the next page must be read next. */
+int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page, bool more)
+{
+	struct f59l_chip *f59l = to_f59l(chip);
+	int ret;
+
+	compat_nand_cancel_cont_read(chip);
+	f59l->ehn.bus_error = 0;
+	f59l->fetch = more ? F59L_FETCH_MORE : F59L_FETCH_LAST;
+	ret = f59l->plain_read_page(chip, buf, oob_required, page);
+	f59l->fetch = F59L_FETCH_PLAIN;
+
+	return f59l->ehn.bus_error ?: ret;
+}
+
+/*
+ * A filesystem's nodes lie end to end, so its next read starts in the page where
+ * the last one ended. Only such a read is served from the register: any that is
+ * tried again goes to the array.
+ */
+static int f59l_read_subpage_on(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
+{
+	unsigned int failed = nand_to_mtd(chip)->ecc_stats.failed;
+	struct f59l_chip *f59l = to_f59l(chip);
+	ktime_t now = ktime_get_boottime();
+	int ret;
+
+	if (offset && offset >= f59l->held_from && ktime_before(now, f59l->held_until))
+		f59l->fetch = F59L_FETCH_HELD;
+
+	f59l->ehn.bus_error = 0;
+	ret = f59l->plain_read_subpage(chip, offset, len, buf, page);
+	f59l->fetch = F59L_FETCH_PLAIN;
+	if (f59l->ehn.bus_error)
+		return f59l->ehn.bus_error;
+
+	if (ret >= 0 && nand_to_mtd(chip)->ecc_stats.failed == failed) {
+		f59l->held_from = offset + len;
+		f59l->held_until = ktime_add_ms(now, F59L_HOLD_MS);
+	}
+
+	return ret;
+}
+
+void f59l_intercept_reads(struct nand_chip *chip)
+{
+	to_ehn(chip)->claim.exec_op = f59l_intercept;
+	to_f59l(chip)->plain_read_subpage = chip->ecc.read_subpage;
+	chip->ecc.read_subpage = f59l_read_subpage_on;
 }
 
 /* Fetches both halves of a pair, as the start of a cache read if @cached. */
@@ -94,10 +198,7 @@ static int f59l_read_halves(struct nand_chip *chip, u8 *data, u8 *oob, unsigned 
 			ehn_op_cmd(&op, NAND_CMD_READ0);
 			ehn_op_page(&op, row, 0);
 			ehn_op_cut(&op);
-			ehn_op_cmd(&op, NAND_CMD_RNDOUT);
-			ehn_op_addr(&op, column, 2);
-			ehn_op_cmd(&op, NAND_CMD_RNDOUTSTART);
-			ehn_op_delay(&op, op.sdr->tCCS_min);
+			f59l_op_column(&op, column);
 		} else {
 			f59l_op_read(&op, row, column);
 		}

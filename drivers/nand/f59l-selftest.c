@@ -8,23 +8,20 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "compat.h"
 #include "f59l.h"
 
 /* Of a block's first page, enough to hold a header. */
 #define F59L_SAMPLE_BYTES	256
 
 /* Whether the next page of a cache read is @expected, but for bitflips. */
-static bool f59l_reads_as(struct nand_chip *chip, u8 *buf, unsigned int page, bool first,
+static bool f59l_reads_as(struct nand_chip *chip, u8 *buf, unsigned int page, bool more,
 			  const u8 *expected, unsigned int max_distance)
 {
-	unsigned int size = ehn_part(chip)->id.pagesize;
-
-	return !f59l_cache_read(chip, buf, buf + size, page, first, first, false) &&
-	       ehn_distance(buf, expected, size) < max_distance;
+	return f59l_read_page(chip, buf, 1, page, more) >= 0 &&
+	       ehn_distance(buf, expected, ehn_part(chip)->id.pagesize) < max_distance;
 }
 
-/* @first is @page as a plain read gave it. @buf has room for two pages and an OOB. */
+/* @first is @page as a plain read gave it. @buf has room for two pages. */
 static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigned int page,
 				u8 *buf)
 {
@@ -32,8 +29,8 @@ static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigne
 	u8 *second = buf, *cached = buf + size;
 	int ret;
 
-	ret = nand_read_page_op(chip, page + 1, 0, second, size);
-	if (ret)
+	ret = f59l_read_page(chip, second, 0, page + 1, false);
+	if (ret < 0)
 		return ret;
 
 	distance = ehn_distance(first, second, size);
@@ -48,36 +45,47 @@ static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigne
 		return 0;
 	}
 
+	to_ehn(chip)->claim.open = false;
 	ehn_drop_feature(chip, EHN_CACHE_READ, "cache read");
 	return nand_reset_op(chip);
 }
 
-/* The chip's read_page_raw(). */
+/* The chip's read_page_raw(), or under a controller's engine its read_page(). */
 int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 {
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	struct mtd_info *mtd = nand_to_mtd(chip);
 	struct ehn_chip *ehn = to_ehn(chip);
-	u8 *scratch;
-	int ret;
+	struct mtd_ecc_stats stats;
+	int bitflips, ret;
+	u8 *scratch, *oob;
 
-	compat_nand_cancel_cont_read(chip);
 	if (ehn->proven & EHN_CACHE_READ)
-		return f59l_read_page(chip, buf, oob_required, page);
+		return f59l_read_page(chip, buf, oob_required, page, ehn->claim.more);
 
-	ret = nand_read_page_raw(chip, buf, oob_required, page);
-	if (ret || !ehn->claim.more || !ehn_is_unproven(chip, EHN_CACHE_READ) ||
+	bitflips = f59l_read_page(chip, buf, oob_required, page, false);
+	if (bitflips < 0 || !ehn->claim.more || !ehn_is_unproven(chip, EHN_CACHE_READ) ||
 	    round_up(page + 1, f59l_block_pages(chip)) == to_f59l(chip)->uniform_end ||
-	    !memchr_inv(buf, 0xff, id->pagesize))
-		return ret;
+	    !memchr_inv(buf, 0xff, mtd->writesize))
+		return bitflips;
 
-	scratch = kmalloc(2 * id->pagesize + id->oobsize, GFP_NOIO | __GFP_NOWARN);
+	/* An accessor may use the core's buffer, which may be @buf as well. */
+	scratch = kmalloc(3 * mtd->writesize + mtd->oobsize, GFP_NOIO | __GFP_NOWARN);
 	if (!scratch)
-		return 0;
+		return bitflips;
 
-	ret = f59l_test_cache_read(chip, buf, page, scratch);
+	oob = scratch + 3 * mtd->writesize;
+	memcpy(scratch, buf, mtd->writesize);
+	memcpy(oob, chip->oob_poi, mtd->oobsize);
+	stats = mtd->ecc_stats;
+
+	ret = f59l_test_cache_read(chip, scratch, page, scratch + mtd->writesize);
+
+	mtd->ecc_stats = stats;
+	memcpy(chip->oob_poi, oob, mtd->oobsize);
+	memcpy(buf, scratch, mtd->writesize);
 	kfree(scratch);
 
-	return ret;
+	return ret < 0 ? ret : bitflips;
 }
 
 /* How many of @block and the next one start with programmed bytes, or an errno. */

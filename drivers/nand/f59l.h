@@ -2,6 +2,7 @@
 #ifndef F59L_H
 #define F59L_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "ehn.h"
@@ -33,13 +34,28 @@ struct f59l_part {
 	bool two_plane_read_needs_wp;
 };
 
+/* What becomes of the next PAGE READ that an accessor sends */
+enum f59l_fetch {
+	F59L_FETCH_PLAIN,
+	F59L_FETCH_LAST,	/* the same, unless it ends a cache read */
+	F59L_FETCH_MORE,	/* a cache read, which goes on */
+	F59L_FETCH_HELD,	/* nothing, if the register holds the page */
+};
+
 /**
  * struct f59l_chip - per-chip state
  * @ehn: what every family has
  * @tables: with plane pairs, the on-flash bad block table and its mirror
  * @uniform_end: the end of a block whose pages were too alike to test cache read on
+ * @fetch: see above
+ * @held_row: the page that was last fetched, with its target
+ * @held_from: how far a read of a part of that page has got without an ECC failure
+ * @held_until: when the register is no longer trusted to hold it
+ * @plain_read_page: the accessor that f59l-read.c wraps
+ * @plain_read_subpage: the other
  * @reported: blocks whose last-page marker has been logged
  * @read_oob: the accessor that f59l-marker.c wraps
+ * @engine_read_oob: the same, if it hides markers
  * @read_page: one that f59l-table.c wraps
  * @read_subpage: the other
  */
@@ -47,8 +63,15 @@ struct f59l_chip {
 	struct ehn_chip ehn;
 	struct nand_bbt_descr tables[F59L_TABLES];
 	unsigned int uniform_end;
+	enum f59l_fetch fetch;
+	unsigned int held_row;
+	unsigned int held_from;
+	ktime_t held_until;
+	int (*plain_read_page)(struct nand_chip *chip, u8 *buf, int oob_required, int page);
+	int (*plain_read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
 	DECLARE_BITMAP(reported, F59L_BLOCKS);
 	int (*read_oob)(struct nand_chip *chip, int page);
+	int (*engine_read_oob)(struct nand_chip *chip, int page);
 	int (*read_page)(struct nand_chip *chip, u8 *buf, int oob_required, int page);
 	int (*read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
 };
@@ -78,10 +101,9 @@ static inline unsigned int f59l_pair_row(struct nand_chip *chip, unsigned int pa
 }
 
 /* f59l-read.c */
-int f59l_cache_read(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page, bool first,
-		    bool more, bool check_only);
+void f59l_intercept_reads(struct nand_chip *chip);
 bool f59l_can_cache_read(struct nand_chip *chip);
-int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page);
+int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page, bool more);
 bool f59l_can_read_pairs(struct nand_chip *chip, bool cached);
 int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page);
 

@@ -51,6 +51,10 @@ void ehn_check_format(struct nand_chip *chip)
 	const char *subpages = "", *marker = "";
 	char weak[80] = "";
 
+	if (chip->badblock_pattern && chip->badblock_pattern->offs != chip->badblockpos)
+		pr_warn("%s: %s: the controller looks for bad block markers in OOB byte %d, not %u, and misses the factory's; mark those blocks bad before the first erase\n",
+			claim->label, id->name, chip->badblock_pattern->offs, chip->badblockpos);
+
 	if (ecc_is_weak(chip))
 		snprintf(weak, sizeof(weak),
 			 "ECC of %d bit/%d B is too weak, the chip needs %u bit/%u B; ",
@@ -67,6 +71,7 @@ void ehn_check_format(struct nand_chip *chip)
 		pr_warn("%s: %s: %s%s%sset stronger nand-ecc-* properties or use software ECC without them, and reformat\n",
 			claim->label, id->name, weak, subpages, marker);
 	else
-		pr_warn("%s: %s: %s%s%sset compatible = \"%s\" and reformat\n",
-			claim->label, id->name, weak, subpages, marker, claim->part->compatible);
+		pr_warn("%s: %s: %s%s%s%s \"%s\" and reformat\n",
+			claim->label, id->name, weak, subpages, marker, ehn_how_to_name(chip),
+			claim->part->compatible);
 }

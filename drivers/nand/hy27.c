@@ -149,21 +149,27 @@ static int hy27_ready(struct nand_chip *chip)
 		}
 		if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG))
 			to_ehn(chip)->features |= EHN_CACHE_PROGRAM;
+	} else if (ehn_engine_takes_cache_commands(chip)) {
+		ehn_intercept_writes(chip);
 	}
+
+	/* sunxi_nand sets this for any chip, but it takes a change of column. */
+	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_SOFT)
+		chip->options &= ~NAND_SUBPAGE_READ;
 
 	if (chip->options & NAND_POLLS_STATUS && ecc->read_oob == nand_read_oob_std) {
 		ecc->read_oob = hy27_read_oob_through_page;
 		ecc->read_oob_raw = hy27_read_oob_through_page;
 	}
 
-	ehn_guard_soft_ecc(chip);
-	ehn_report(chip);
+	ehn_ready(chip);
 	return 0;
 }
 
 static const struct nand_driver_ops hy27_ops = {
 	.slow_down = ehn_slow_down,
 	.claim = hy27_claim,
+	.attach = ehn_attach,
 	.init = hy27_init,
 	.ready = hy27_ready,
 };

@@ -8,11 +8,14 @@
 
 #include "ehn.h"
 
+/* Usually enough for a fetched page to move to the cache register */
+#define EHN_CACHE_BUSY_US	5
+
 struct ehn_op {
 	struct nand_chip *chip;
 	const struct nand_sdr_timings *sdr;
 	unsigned int ninstrs, naddrs, cuts;
-	struct nand_op_instr instrs[8];
+	struct nand_op_instr instrs[12];
 	u8 addrs[8];
 };
 
@@ -60,11 +63,6 @@ static inline void ehn_op_row(struct ehn_op *op, unsigned int row)
 	ehn_op_addr(op, row, 3);
 }
 
-static inline bool ehn_has_small_pages(struct nand_chip *chip)
-{
-	return ehn_part(chip)->id.pagesize <= 512;
-}
-
 static inline void ehn_op_page(struct ehn_op *op, unsigned int row, unsigned int column)
 {
 	unsigned int cycles = ehn_has_small_pages(op->chip) ? 1 : 2;
@@ -100,8 +98,14 @@ static inline void ehn_op_wait(struct ehn_op *op, u64 timeout_ps)
 /* A command that fills the cache register, and the wait until it can be read. */
 static inline void ehn_op_fetch(struct ehn_op *op, u8 opcode)
 {
+	u32 delay_us = 0;
+
+	if (to_ehn(op->chip)->quirks & EHN_QUIRK_SLEEPS_IN_WAIT)
+		delay_us = opcode == NAND_CMD_READSTART ? ehn_part(op->chip)->read_us :
+							  EHN_CACHE_BUSY_US;
+
 	ehn_op_cmd(op, opcode);
-	ehn_op_delay(op, op->sdr->tWB_max);
+	ehn_op_delay(op, op->sdr->tWB_max + delay_us * 1000000);
 	ehn_op_wait(op, op->sdr->tR_max);
 	ehn_op_delay(op, op->sdr->tRR_min);
 }
@@ -127,8 +131,7 @@ static inline int ehn_op_run(struct ehn_op *op, bool check_only)
 	ehn_op_cut(op);
 	for (end = 1; end <= op->ninstrs && !ret; end++) {
 		if (op->cuts & BIT(end)) {
-			ret = nand_driver_exec(op->chip, &op->instrs[start], end - start,
-					       check_only);
+			ret = ehn_exec(op->chip, &op->instrs[start], end - start, check_only);
 			start = end;
 		}
 	}

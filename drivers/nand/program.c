@@ -150,6 +150,33 @@ int ehn_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previou
 }
 EXPORT_SYMBOL_GPL(ehn_program_result);
 
+int ehn_finish_program(struct nand_chip *chip, u8 confirm)
+{
+	u8 status;
+	int ret;
+
+	ret = ehn_wait_status(chip, NAND_STATUS_READY, &status);
+	if (ret)
+		return ret;
+
+	return ehn_program_result(chip, confirm, status, NAND_STATUS_FAIL_N1);
+}
+
+/* intercept.c sees to the command and the result. */
+static int program_through_engine(struct nand_chip *chip, const u8 *buf, int oob_required,
+				  int page, u8 confirm)
+{
+	struct ehn_chip *ehn = to_ehn(chip);
+	int ret;
+
+	ehn->bus_error = 0;
+	ehn->cached = confirm == NAND_CMD_CACHEDPROG;
+	ret = ehn->engine_write_page(chip, buf, oob_required, page);
+	ehn->cached = false;
+
+	return ehn->bus_error ?: ret;
+}
+
 int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
 		     u8 confirm)
 {
@@ -160,17 +187,15 @@ int ehn_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, in
 		.data = buf,
 		.oob = oob_required ? chip->oob_poi : NULL,
 	};
-	u8 status;
 	int ret;
+
+	if (to_ehn(chip)->engine_write_page)
+		return program_through_engine(chip, buf, oob_required, page, confirm);
 
 	ret = ehn_load_page(chip, &load, false);
 	if (ret)
 		return ret;
 
-	ret = ehn_wait_status(chip, NAND_STATUS_READY, &status);
-	if (ret)
-		return ret;
-
-	return ehn_program_result(chip, confirm, status, NAND_STATUS_FAIL_N1);
+	return ehn_finish_program(chip, confirm);
 }
 EXPORT_SYMBOL_GPL(ehn_program_page);

@@ -98,7 +98,7 @@ static int test_cache_program(struct nand_chip *chip, const u8 *buf, int oob_req
 	return ret;
 }
 
-/* The chip's write_page_raw(). */
+/* The chip's write_page_raw(), or under a controller's engine its write_page(). */
 int ehn_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
 	u8 confirm = ehn_confirm(chip);

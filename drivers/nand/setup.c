@@ -6,9 +6,12 @@
 
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sizes.h>
 
 #include "compat.h"
 #include "ehn.h"
+
+#define WRITE_BUFFER_PAGES	16
 
 /* Logs why the probe fails, and returns its errno. */
 int ehn_refuse(struct nand_chip *chip, const char *fmt, ...)
@@ -79,6 +82,25 @@ bool ehn_owns_pages(struct nand_chip *chip)
 }
 EXPORT_SYMBOL_GPL(ehn_owns_pages);
 
+/* Whether the controller's own page accessors can be given other commands. */
+bool ehn_engine_takes_cache_commands(struct nand_chip *chip)
+{
+	const struct nand_controller_ops *ops = chip->controller->ops;
+
+	return to_ehn(chip)->quirks & EHN_QUIRK_USES_HELPERS && ops && ops->exec_op &&
+	       !compat_nand_controller_wp(chip) &&
+	       chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST;
+}
+EXPORT_SYMBOL_GPL(ehn_engine_takes_cache_commands);
+
+/* For a log line, before the name. The node may be the controller's own. */
+const char *ehn_how_to_name(struct nand_chip *chip)
+{
+	return of_find_property(nand_get_flash_node(chip), "compatible", NULL) ?
+	       "append to the node's compatible" : "set compatible =";
+}
+EXPORT_SYMBOL_GPL(ehn_how_to_name);
+
 static const char *ecc_name(const struct nand_ecc_ctrl *ecc)
 {
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_NONE)
@@ -89,15 +111,16 @@ static const char *ecc_name(const struct nand_ecc_ctrl *ecc)
 	return ecc->algo == NAND_ECC_ALGO_BCH ? "software BCH" : "software Hamming";
 }
 
-void ehn_report(struct nand_chip *chip)
+static void report(struct nand_chip *chip)
 {
 	const struct nand_interface_config *iface = chip->best_interface_config;
 	struct mtd_info *mtd = nand_to_mtd(chip);
 	struct ehn_chip *ehn = to_ehn(chip);
-	char cycle[24] = "controller's timings";
+	char cycle[32] = "controller's timings";
 
 	if (iface)
-		snprintf(cycle, sizeof(cycle), "%u ns cycle", iface->timings.sdr.tRC_min / 1000);
+		snprintf(cycle, sizeof(cycle), "requested %u ns cycle",
+			 iface->timings.sdr.tRC_min / 1000);
 
 	pr_info("%s: %s bound by %s: %llu MiB, page %u+%u, %s ECC %d bit/%d B, %s%s%s%s%s\n",
 		ehn->claim.label, ehn->claim.id.name, ehn->claim.named ? "name" : "ID",
@@ -107,10 +130,22 @@ void ehn_report(struct nand_chip *chip)
 		ehn->features & EHN_CACHE_PROGRAM ? ", cache program" : "",
 		ehn->features & EHN_TWO_PLANE_ERASE ? ", two-plane erase" : "",
 		ehn->features & EHN_PLANE_PAIRS ? ", plane pairs" : "");
+}
 
+/* The last step, once the family has chosen the chip's features. */
+void ehn_ready(struct nand_chip *chip)
+{
+	struct mtd_info *mtd = nand_to_mtd(chip);
+
+	/* UBIFS writes in units of this, and cache program needs several pages at once. */
+	if (to_ehn(chip)->features & EHN_CACHE_PROGRAM)
+		mtd->writebufsize = min_t(u32, WRITE_BUFFER_PAGES * mtd->writesize, SZ_64K);
+
+	ehn_guard_soft_ecc(chip);
+	report(chip);
 	ehn_check_format(chip);
 }
-EXPORT_SYMBOL_GPL(ehn_report);
+EXPORT_SYMBOL_GPL(ehn_ready);
 
 MODULE_AUTHOR("esmt-hynix-mtd <maintainers@esmt-hynix-mtd.invalid>");
 MODULE_DESCRIPTION("Common code of the ESMT F59L and Hynix HY27 NAND drivers");

@@ -4,8 +4,6 @@
  * There the core checks the previous page's bytes when a transfer has failed, and
  * runs past its buffers on a read of no bytes.
  */
-#include <linux/export.h>
-
 #include "ehn.h"
 
 static int ehn_soft_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
@@ -50,4 +48,3 @@ void ehn_guard_soft_ecc(struct nand_chip *chip)
 	chip->ecc.read_page = ehn_soft_read_page;
 	chip->ecc.read_subpage = ehn_soft_read_subpage;
 }
-EXPORT_SYMBOL_GPL(ehn_guard_soft_ecc);

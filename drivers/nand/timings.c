@@ -45,9 +45,12 @@ void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
 		   struct nand_sdr_timings *sdr)
 {
 	const struct ehn_timings *t = &container_of(id, struct ehn_part, id)->timings;
+	unsigned int quirks = ehn_find_quirks(chip);
+
+	if (!(quirks & EHN_QUIRK_TAR_IN_EVERY_CYCLE))
+		stretch(&sdr->tAR_min, t->t_ar);
 
 	stretch(&sdr->tALS_min, t->t_als);
-	stretch(&sdr->tAR_min, t->t_ar);
 	stretch(&sdr->tCEA_max, t->t_cea);
 	stretch(&sdr->tCEH_min, t->t_ceh);
 	stretch(&sdr->tCLS_min, t->t_cls);
@@ -68,7 +71,7 @@ void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
 		sdr->tCS_min = max(sdr->tCS_min, sdr->tWP_min + t->cs_lead * 1000U);
 	}
 
-	suit_controller(ehn_find_quirks(chip), sdr);
+	suit_controller(quirks, sdr);
 }
 EXPORT_SYMBOL_GPL(ehn_slow_down);
 

@@ -4,6 +4,8 @@
 # soak: @f59l,engine @nand,soft
 # The PMECC cannot carry small pages: the driver stores their ECC bytes at the end of
 # the spare area, and has the engine look for them at its start.
+# soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# append: printk.devkmsg=on
 
 controller=atmel name_on=child
 
@@ -39,6 +41,7 @@ controller_nodes() {
 
 case $1,$2 in
 hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+hy27*,engine) stock_fails='error 74|Bad message|ECC' ;;
 esac
 
 real_nand_case "$@"

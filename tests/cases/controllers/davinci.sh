@@ -3,6 +3,8 @@
 # each: f59l2g81la,engine
 # debug: f59l2g81la,engine
 # soak: @nand,engine @nand,soft @f59l,4-bit hy27us08121m,4-bit
+# soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# append: printk.devkmsg=on
 
 controller=davinci name_on=own
 
@@ -23,5 +25,9 @@ controller_nodes() {
 		};
 	EOF
 }
+
+case $1,$2 in
+hy27??16*,*) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+esac
 
 real_nand_case "$@"

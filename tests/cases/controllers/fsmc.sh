@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: hy27us08121m,engine
 # soak: @nand,engine @nand,soft
+# soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# append: printk.devkmsg=on
 
 controller=fsmc name_on=own defers=no
 
@@ -17,5 +19,9 @@ controller_nodes() {
 		};
 	EOF
 }
+
+case $1,$2 in
+hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+esac
 
 real_nand_case "$@"

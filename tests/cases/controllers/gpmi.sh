@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l4g81ca,engine
 # soak: @f59l,engine @f59l,minimum f59l2g81la,soft
+# soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# append: printk.devkmsg=on
 #
 # No HY27: the driver has no 16-bit bus, looks for markers in the wrong byte of a
 # small page, and gives that page too few bytes for its parity.

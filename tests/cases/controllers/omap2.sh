@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l4g81ca,bch8
 # soak: @nand,ham1 @nand,sw @f59l,bch8
+# soak: f59l2g81la,ham1,panic,0x15 f59l4g81ca,bch8,panic,0x31
+# append: printk.devkmsg=on
 
 controller=omap2 name_on=own
 
@@ -18,5 +20,9 @@ controller_nodes() {
 		elm: elm { compatible = "ti,am3352-elm"; };
 	EOF
 }
+
+case $1,$2 in
+hy27??16*,sw) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+esac
 
 real_nand_case "$@"

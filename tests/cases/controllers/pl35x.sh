@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
-# soak: f59l2g81la,engine f59l2g81la,soft
+# soak: f59l2g81la,engine f59l2g81la,soft f59l4g81ca,engine hy27us08121m,engine
 # The driver cannot write more than 2112 bytes. On an HY27 it sends 30h and no pointer
 # command, and waits in vain for an edge of R/B# after each page that it reads.
 
@@ -23,5 +23,10 @@ controller_nodes() {
 		};
 	EOF
 }
+
+case $1 in
+f59l4g*) stock_fails='Unsupported page size|there is no' refusal='cannot carry pages of 4096 bytes' ;;
+hy27*) stock_fails=$NOT_RUN refusal='cannot carry pages of 512 bytes' ;;
+esac
 
 real_nand_case "$@"

@@ -2,6 +2,9 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
 # soak: @f59l,engine @f59l,soft hy27us08121m,soft hy27ss08121m,soft
+# soak: hy27us08121m,engine
+# soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# append: printk.devkmsg=on
 # The driver has no 16-bit bus, and its engine needs 32 spare bytes for a step.
 
 controller=sunxi name_on=child
@@ -9,7 +12,7 @@ controller=sunxi name_on=child
 # The driver gives up on a chip whose ID does not tell it the ECC, in any mode.
 needed_ecc() {
 	case $part,$ecc in
-	hy27*) echo 'nand-ecc-strength = <1>; nand-ecc-step-size = <512>;' ;;
+	hy27*,soft) echo 'nand-ecc-strength = <1>; nand-ecc-step-size = <512>;' ;;
 	f59l4g81ca,engine) echo 'nand-ecc-strength = <8>; nand-ecc-step-size = <512>;' ;;
 	esac
 }
@@ -33,8 +36,9 @@ controller_nodes() {
 	EOF
 }
 
-case $1 in
-hy27*) stock_fails='error 524' ;; # It asks for subpage reads, which small pages lack.
+case $1,$2 in
+hy27*,soft) stock_fails='error 524' ;; # It asks for subpage reads, which small pages lack.
+hy27*) stock_fails='failed to init nand chips' ;;
 esac
 
 real_nand_case "$@"

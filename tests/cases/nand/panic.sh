@@ -8,8 +8,6 @@
 # soak: f59l4g81ca,single,failed hy27ss16121m,single,write,no-ready-pin @nand,single,idle
 # append: printk.devkmsg=on
 
-RECORD=16384
-
 nand_start "$1" "$2"
 pairs='' host=${4:+sim,$4;}
 [ "$planes" -eq 1 ] || pairs='esmt,plane-pairs;'
@@ -22,14 +20,7 @@ esac
 unit=$((planes * pages * main))
 plug_chip "$part" named "$pairs $(partitions $((8 * unit)) $((2 * unit)) $((2 * unit)))" "$host"
 
-modprobe panic-check mtd_number=1 record_size=$RECORD header_size=16
-modprobe mtdoops mtddev=1 record_size=$RECORD
-assert_log 'mtdoops: Attached'
-echo 1 >/proc/sys/kernel/printk
-for n in $(seq 400); do
-	echo "<7>line $n of a log that fills the record" >/dev/kmsg
-done
-echo N >/sys/module/printk/parameters/time
+prepare_panic 1
 
 use_mtd 2
 pattern 1 "$block" >data

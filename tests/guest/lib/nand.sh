@@ -209,3 +209,15 @@ nand_main_job() {
 	assert_eq "ECC failures" "$(attr ecc_failures)" 0
 	assert_eq "corrected bits" "$(attr corrected_bits)" 0
 }
+
+# prepare_panic MTD: mtdoops on that device, a log that fills its record, and panic-check.
+prepare_panic() {
+	modprobe panic-check mtd_number="$1" record_size=16384 header_size=16
+	modprobe mtdoops mtddev="$1" record_size=16384
+	assert_log 'mtdoops: Attached'
+	echo 1 >/proc/sys/kernel/printk
+	for _n in $(seq 400); do
+		echo "<7>line $_n of a log that fills the record" >/dev/kmsg
+	done
+	echo N >/sys/module/printk/parameters/time
+}

@@ -12,6 +12,9 @@
 # controller_nodes  prints its device tree for $part, $width and $ecc. The chip's node
 #                   gets "compatible = ..." from chip_compatible, and $chip_properties.
 
+# For $stock_fails, where the unmodified kernel would take hours to fail
+NOT_RUN='not run'
+
 # chip_compatible [STRING]: the property, with the node's own string if it has one.
 chip_compatible() {
 	_strings=${1:+\"$1\"}
@@ -36,13 +39,14 @@ real_unplug() {
 	plugged=no
 }
 
-# real_plug named|unnamed [BLOCKS]: probes anew. Some drivers look for devices only once.
+# real_plug named|unnamed: probes anew. Some drivers look for devices only once.
 real_plug() {
 	real_unplug
 	clear_log
 	binding=$1
+	# shellcheck disable=SC2086
 	chip_properties="${more_properties:-}
-		$(partitions $((${2:-$((pages == 32 ? 160 : 72))} * pages * main)))"
+		$(partitions ${layout:-$(((pages == 32 ? 160 : 72) * pages * main))})"
 	modprobe ofpart
 	controller_nodes | plug
 	plugged=yes
@@ -106,6 +110,7 @@ real_job() {
 	grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
 	real_measure
 	real_corrects_a_flip
+	assert_call 0 erase $((10 * block)) $((2 * block))
 	real_fails_at 0 1 2 3
 	quietly flash_erase "$dev" 0 0
 	make_fs ubifs
@@ -176,6 +181,15 @@ assert_no_slower() {
 	assert_speed "KiB/s of a write" "$_write" $((stock_write * 99 / 100)) 99999
 }
 
+# What the probe has promised did pass its self-test, and reached the chip.
+assert_features_used() {
+	assert_log 'doing without it' 0
+	for _feature in 'cache read' 'cache program' 'two-plane erase'; do
+		! grep -q "bound by.*$_feature" probe-log ||
+			assert_range "$_feature" "$(counter "$(echo "$_feature" | tr ' ' -)")" 1 999999
+	done
+}
+
 # real_excuse KIND...: no other violation has happened.
 real_excuse() {
 	# shellcheck disable=SC2086
@@ -228,8 +242,10 @@ real_by_name() {
 		return
 	fi
 	assert_eq "expected refusal" "${refusal:-}" ''
+	nand_operations >/dev/null
 	real_job
 	real_report named
+	assert_features_used
 	assert_eq "bad blocks" "$(cat bad-blocks)" 2
 	# The datasheet's ECC may be stronger, and so slower.
 	[ "$(cat format)" != "${stock_format:-}" ] || assert_no_slower
@@ -241,29 +257,67 @@ real_by_name() {
 	echo /nowhere >/proc/sys/kernel/modprobe
 	real_plug named
 	assert_no_mtd
-	load_driver "$part"
 	echo /sbin/modprobe >/proc/sys/kernel/modprobe
 	if [ "${defers:-}" = no ]; then
-		assert_log 'cannot wait for the driver .*; load that first'
+		# modprobe tries twice.
+		assert_log 'cannot wait for the driver .*; load that first' 2
+		# This time the probe can load it.
 		real_plug named
+	else
+		load_driver "$part"
 	fi
 	nand_await
 	real_check_files
 	real_excuse
 }
 
-# real_nand_case PART ECC
+real_misplaced_name() {
+	step "the name on the wrong node"
+	real_unplug
+	clear_log
+	_name="\"$(nand_compatible "$part")\""
+	binding=unnamed chip_properties=
+	if [ "$name_on" = own ]; then
+		chip_properties="nand@0 { compatible = $_name; };"
+		controller_nodes
+	else
+		controller_nodes | sed "/compatible = .*\(nand\|nfc\)/s/\";/\", $_name;/"
+	fi | plug
+	plugged=yes
+	modprobe "real-$controller" 2>/dev/null || :
+	assert_log "the controller ignores $_name here; move it to .* /.*nand"
+	forget_violations
+}
+
+# real_panic OPCODE: within a cache sequence. The module panic-check gives the verdict.
+real_panic() {
+	layout="$((8 * pages * main)) $((2 * pages * main)) $((2 * pages * main))"
+	real_plug named
+	prepare_panic 1
+	use_mtd 2
+	pattern 1 "$block" >data
+	echo "$1" >/sys/module/flashsim_nand_bus/parameters/panic_opcode
+	echo 20 >/sys/module/flashsim_nand_bus/parameters/panic_in
+	write_file data 0
+	assert_holds data 0
+	fail "the kernel did not panic"
+}
+
+# real_nand_case PART ECC [panic OPCODE]
 real_nand_case() {
 	nand_start "$1"
 	ecc=$2 width=8
 	case $part in
 	hy27??16*) width=16 ;;
 	esac
+	[ "${3:-}" != panic ] || real_panic "$4"
 	sim save
 	dmesg -n 5
 
-	real_stock
+	stock=fails
+	[ "${stock_fails:-}" = "$NOT_RUN" ] || real_stock
 	[ $stock = fails ] || real_by_id
 	real_by_name
+	real_misplaced_name
 	real_unplug
 }

@@ -15,6 +15,11 @@
 #define ACCESS_NS	70
 #define AMPLE_NS	1000
 
+/* The kernel panics at the Nth such command. */
+static unsigned int panic_opcode, panic_in;
+module_param(panic_opcode, uint, 0600);
+module_param(panic_in, uint, 0600);
+
 static struct sim_nand *nand;
 static struct nand_waveform wave;
 static bool wide_bus;
@@ -93,6 +98,8 @@ void pins_command(u8 opcode)
 {
 	t += wave.write_cycle;
 	sim_nand_command(nand, t, opcode);
+	if (opcode == panic_opcode && panic_in && !--panic_in)
+		panic("after opcode %02Xh", opcode);
 }
 EXPORT_SYMBOL_GPL(pins_command);
 

@@ -8,6 +8,18 @@
 #include "nand-bus.h"
 #include "soc.h"
 
+static struct device *device;
+
+/* The driver leaves freed memory there, which the device's release would free again. */
+static void unregister_and_tidy(struct platform_driver *driver)
+{
+	platform_driver_unregister(driver);
+	if (device)
+		device->platform_data = NULL;
+}
+
+#define platform_driver_unregister	unregister_and_tidy
+
 #include "mtd/nand/raw/davinci_nand.c"
 
 #define DATA_PORT	0x10000000
@@ -35,6 +47,7 @@ static void soc_attach(struct device *dev)
 {
 	u32 width = 8;
 
+	device = dev;
 	of_property_read_u32(dev->of_node, "ti,davinci-nand-buswidth", &width);
 	pins_attach();
 	pins_set_wide(width == 16);

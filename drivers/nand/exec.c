@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The way of every instruction to the controller, once a chip's operations are
+ * intercepted. So this is where it is known what the chip's register holds.
+ */
+#include <linux/export.h>
+
+#include "ehn.h"
+
+static bool keeps_register(const struct nand_op_instr *instrs, unsigned int count)
+{
+	for (; count; count--, instrs++)
+		if (instrs->type == NAND_OP_CMD_INSTR && instrs->ctx.cmd.opcode != NAND_CMD_RNDOUT &&
+		    instrs->ctx.cmd.opcode != NAND_CMD_RNDOUTSTART)
+			return false;
+
+	return true;
+}
+
+int ehn_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigned int count,
+	     bool check_only)
+{
+	struct ehn_chip *ehn = to_ehn(chip);
+	int ret;
+
+	ret = nand_driver_exec(chip, instrs, count, check_only);
+	if (check_only)
+		return ret;
+
+	if (ret || !keeps_register(instrs, count))
+		ehn->holds_page = false;
+	if (ret && !ehn->bus_error)
+		ehn->bus_error = ret;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(ehn_exec);
