@@ -65,6 +65,7 @@
 #define F50D_BRWD		BIT(7)
 #define F50D_BP			GENMASK(6, 3)
 #define F50D_TB			BIT(2)
+#define F50D_POWER_UP_LOCK	(F50D_BP | F50D_TB)
 
 /* REG_CFG. The core's CFG_QUAD_ENABLE and CFG_OTP_ENABLE do not apply. */
 #define F50D_CFG2		BIT(7)
@@ -114,6 +115,15 @@ struct f50d_maps {
 	struct spi_mem_dirmap_desc *read, *load;
 };
 
+/* A page of the array that the chip's cache holds, corrected by the on-die ECC */
+struct f50d_cached {
+	bool valid;
+	u8 status;
+	unsigned int row;
+	/* The bytes from this column on have not been asked for since it was loaded. */
+	unsigned int unread;
+};
+
 enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 
 /**
@@ -142,6 +152,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @fact_otp_sized: the same for the factory OTP
  * @checked: blocks whose markers have been read
  * @bad: those of them that are bad
+ * @cached: what the latest read has left in the chip's cache
  * @raw_maps: for all transfers but those through a pipelined ECC engine
  * @ecc_maps: for those; otherwise the same
  * @load_op: PROGRAM LOAD
@@ -185,6 +196,7 @@ struct f50d {
 	DECLARE_BITMAP(checked, F50D_BLOCKS);
 	DECLARE_BITMAP(bad, F50D_BLOCKS);
 
+	struct f50d_cached cached;
 	struct f50d_maps raw_maps;
 	struct f50d_maps ecc_maps;
 	struct spi_mem_op load_op;
@@ -227,6 +239,7 @@ void f50d_manufacturer_unregister(void);
 /* probe.c */
 int f50d_init(struct spinand_device *spinand, bool named);
 void f50d_cleanup(struct spinand_device *spinand);
+int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op);
 
 /* mtd.c */
 int f50d_mtd_init(struct f50d *chip);
@@ -290,6 +303,7 @@ int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
 int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos);
 
 /* read.c */
+u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, bool named);
 int f50d_choose_reads(struct f50d *chip);
 int f50d_read_pages(struct f50d *chip, const struct nand_pos *pos, unsigned int npages);
 

@@ -35,6 +35,7 @@ static int f50d_command(struct f50d *chip, u8 opcode, unsigned int row, unsigned
 	ktime_t due = ktime_add_us(ktime_get(), typical_us);
 	int ret;
 
+	chip->cached.valid = false;
 	ret = f50d_bus(chip, f50d_send_row(chip->spinand, opcode, row));
 	if (ret)
 		return ret;
@@ -229,11 +230,26 @@ static int f50d_abandon_request(struct nand_device *nand, struct nand_page_io_re
 	return ret;
 }
 
+/*
+ * UBIFS's nodes straddle pages, so most of its reads begin in the page where the
+ * one before ended. Whoever asks for the same bytes again doubts them, and gets
+ * them from the array. So does everyone while a restart of the chip would not show.
+ */
+static bool f50d_is_cached(const struct f50d *chip, unsigned int row,
+			   const struct nand_page_io_req *req)
+{
+	const struct f50d_cached *cached = &chip->cached;
+
+	return cached->valid && cached->row == row && req->dataoffs >= cached->unread &&
+	       !req->ooblen && f50d_ecc_on(chip) && chip->lock != F50D_POWER_UP_LOCK;
+}
+
 /* Returns the most bitflips in a sector, or an error. A host's ECC engine may change @req. */
 static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	struct mtd_ecc_stats *stats = &nanddev_to_mtd(nand)->ecc_stats;
+	unsigned int row = nanddev_pos_to_row(nand, &req.pos);
 	u8 status;
 	int ret;
 
@@ -245,7 +261,10 @@ static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 	if (ret)
 		return f50d_bus(chip, ret);
 
-	ret = f50d_load(chip, nanddev_pos_to_row(nand, &req.pos), &status);
+	if (f50d_is_cached(chip, row, &req))
+		status = chip->cached.status;
+	else
+		ret = f50d_load(chip, row, &status);
 	if (!ret)
 		ret = f50d_unload(chip, &req);
 	if (ret)
@@ -261,6 +280,13 @@ static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 		stats->failed++;
 	else
 		stats->corrected += ret;
+
+	chip->cached = (struct f50d_cached){
+		.valid = ret >= 0 && !req.ooblen,
+		.status = status,
+		.row = row,
+		.unread = req.dataoffs + req.datalen,
+	};
 	return ret;
 }
 

@@ -38,10 +38,10 @@ static int f50d_leave_modes(struct f50d *chip)
 	return f50d_write_cfg(chip, (chip->cfg & (F50D_LOT_EN | F50D_DS)) | chip->idle_mode);
 }
 
-static int f50d_choose_load(struct f50d *chip)
+int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op)
 {
 	static const struct spi_mem_op loads[] = { F50D_LOAD_X4, F50D_LOAD_X2, F50D_LOAD_X1 };
-	const struct nand_ecc_props *ecc = &chip->spinand->base.ecc.user_conf;
+	const struct nand_ecc_props *ecc = &spinand->base.ecc.user_conf;
 	unsigned int i;
 
 	/*
@@ -49,12 +49,12 @@ static int f50d_choose_load(struct f50d *chip)
 	 * shown that it can, and the on-die ECC would vouch for whatever arrived.
 	 * Controllers with an ECC engine agree to that opcode without knowing it.
 	 */
-	bool two_lanes = chip->named && ecc->engine_type != NAND_ECC_ENGINE_TYPE_ON_HOST;
+	bool two_lanes = named && ecc->engine_type != NAND_ECC_ENGINE_TYPE_ON_HOST;
 
 	for (i = 0; i < ARRAY_SIZE(loads); i++) {
-		chip->load_op = loads[i];
+		*op = loads[i];
 		if ((two_lanes || loads[i].data.buswidth != 2) &&
-		    f50d_can_transfer(chip->spinand->spimem, loads[i]))
+		    f50d_can_transfer(spinand->spimem, loads[i]))
 			return 0;
 	}
 
@@ -87,7 +87,7 @@ static int f50d_choose_transfers(struct f50d *chip)
 {
 	int ret;
 
-	ret = f50d_choose_load(chip);
+	ret = f50d_choose_load(chip->spinand, chip->named, &chip->load_op);
 	if (ret)
 		return ret;
 

@@ -68,6 +68,12 @@ static u64 f50d_run_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigne
 	return F50D_RUN_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
 }
 
+static bool f50d_can_read(struct spi_mem *mem, struct spi_mem_op op, unsigned int quirks)
+{
+	return !(op.data.buswidth == 2 && quirks & F50D_QUIRK_NO_DUAL_READ) &&
+	       f50d_can_transfer(mem, op);
+}
+
 /* Returns the time that a page then takes, or U64_MAX if it cannot be read. */
 static u64 f50d_choose_page_op(struct f50d *chip)
 {
@@ -78,9 +84,8 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if ((op.data.buswidth == 2 && chip->quirks & F50D_QUIRK_NO_DUAL_READ) ||
-		    !f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
-		    !f50d_can_transfer(mem, op))
+		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
+		    !f50d_can_read(mem, op, chip->quirks))
 			continue;
 
 		piece = f50d_fit(mem, op, F50D_PAGE_SIZE);
@@ -126,16 +131,19 @@ static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
 		chip->min_run--;
 }
 
+static bool f50d_wants_runs(struct device_node *np)
+{
+	return of_property_read_bool(np, "esmt,continuous-read") &&
+	       !of_property_read_bool(np, "esmt,no-continuous-read");
+}
+
 /*
  * If CS# rises within a continuous read, the rest is wrong data with a clean ECC
  * status. A controller may do that once in many reads, so no trial rules it out.
  */
 static bool f50d_may_read_continuously(struct f50d *chip)
 {
-	struct device_node *np = chip->dev->of_node;
-
-	if (!of_property_read_bool(np, "esmt,continuous-read") ||
-	    of_property_read_bool(np, "esmt,no-continuous-read"))
+	if (!f50d_wants_runs(chip->dev->of_node))
 		return false;
 
 	if (chip->quirks & F50D_QUIRK_SPLITS) {
@@ -147,8 +155,55 @@ static bool f50d_may_read_continuously(struct f50d *chip)
 	return true;
 }
 
+/**
+ * f50d_best_single_clock() - choose a clock that all operations must share
+ * @spinand: the device, which need not have been identified
+ * @quirks: the controller's F50D_QUIRK_* bits
+ * @named: the board names the part
+ *
+ * A lower clock may allow a read on more lanes, but it slows the loads down.
+ *
+ * Return: the clock, up to the device's, that moves a page out and in soonest.
+ */
+u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, bool named)
+{
+	struct nand_device *nand = spinand_to_nand(spinand);
+	struct spi_mem *mem = spinand->spimem;
+	u32 hz, best_hz = mem->spi->max_speed_hz;
+	const struct f50d_read_variant *read;
+	enum nand_ecc_engine_type engine;
+	u64 bytes, time, best = U64_MAX;
+	struct spi_mem_op load;
+	bool runs;
+
+	of_get_nand_ecc_user_config(nand);
+	engine = nand->ecc.user_conf.engine_type;
+	runs = f50d_wants_runs(mem->spi->dev.of_node) && !(quirks & F50D_QUIRK_SPLITS) &&
+	       (engine == NAND_ECC_ENGINE_TYPE_INVALID || engine == NAND_ECC_ENGINE_TYPE_ON_DIE);
+
+	if (f50d_choose_load(spinand, named, &load))
+		return best_hz;
+
+	for (read = f50d_reads; read < f50d_reads + ARRAY_SIZE(f50d_reads); read++) {
+		if (!f50d_can_read(mem, read->op, quirks))
+			continue;
+
+		hz = runs && f50d_fit_run(mem, read->op, 2) == 2 ? read->run_hz : read->page_hz;
+		hz = min(hz, mem->spi->max_speed_hz);
+		bytes = F50D_PAGE_SIZE / read->op.data.buswidth +
+			F50D_RAW_PAGE_SIZE / load.data.buswidth;
+		time = div_u64(bytes * BITS_PER_BYTE * NSEC_PER_SEC, hz);
+		if (time < best) {
+			best = time;
+			best_hz = hz;
+		}
+	}
+
+	return best_hz;
+}
+
 /*
- * The device's own clock is never changed to suit a variant: some controllers
+ * By now the device's own clock cannot be changed to suit a variant: some controllers
  * accept a new spi_setup() and keep the clock that they have.
  */
 int f50d_choose_reads(struct f50d *chip)

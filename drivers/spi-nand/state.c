@@ -45,6 +45,7 @@ static int f50d_reset(struct f50d *chip)
 {
 	int ret;
 
+	chip->cached.valid = false;
 	ret = f50d_bus(chip, f50d_send_reset(chip->spinand));
 	if (ret)
 		return ret;

@@ -51,16 +51,16 @@ AT60='reads x2 at 60000 kHz, continuous x2 at 60000 kHz'
 case $1 in
 lanes)
 	try "$(lanes 1 1)" '' "loads x1, $ONE"
-	try "$(lanes 2 2)" '' "loads x2, $TWO" "loads x2, $ONE"
+	try "$(lanes 2 2)" '' "loads x2, $TWO" "loads x2, $AT60"
 	try "$(lanes 4 1)" '' "loads x1, $TWO" "loads x1, $ONE"
 	try "$(mhz 25)" '' 'loads x4, reads x4 at 25000 kHz, continuous x4 at 25000 kHz'
 	;;
 limits)
-	try '' 'sim,max-transfer = <64>;' "loads x4, $X2" "loads x4, $X1"
-	try '' 'sim,max-transfer = <4352>;' "loads x4, $X2" "loads x4, $X1"
-	try '' 'sim,max-transfer = <65535>;' "loads x4, $TWO" "loads x4, $ONE"
-	try '' 'sim,mapped;' "loads x4, $TWO" "loads x4, $ONE"
-	try 'esmt,no-continuous-read;' '' "loads x4, $X2" "loads x4, $X1"
+	try '' 'sim,max-transfer = <64>;' "loads x4, $X2"
+	try '' 'sim,max-transfer = <4352>;' "loads x4, $X2"
+	try '' 'sim,max-transfer = <65535>;' "loads x4, $TWO" "loads x4, $AT60"
+	try '' 'sim,mapped;' "loads x4, $TWO" "loads x4, $AT60"
+	try 'esmt,no-continuous-read;' '' "loads x4, $X2"
 
 	step "a controller that splits long reads is found out before data is harmed"
 	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits;' 2
@@ -72,14 +72,27 @@ limits)
 	assert_holds piece $((block - 131072))
 	;;
 clocks)
-	try '' 'sim,fixed-clock;' "loads x4, $ONE"
-	try '' 'sim,lax;' "loads x4, $ONE"
-	try "$(mhz 74)" 'sim,fixed-clock;' "loads x4, $X2"
+	paged='esmt,no-continuous-read;'
+	try '' 'sim,fixed-clock;' "loads x4, $AT60"
+	try '' 'sim,lax;' "loads x4, $AT60"
+	try "$paged" 'sim,fixed-clock;' "loads x4, $X2"
+	try '' 'sim,fixed-clock; sim,max-transfer = <4352>;' "loads x4, $X2"
+	try "$paged $(lanes 1 4)" 'sim,fixed-clock;' "loads x4, $X1"
+	try "$paged $(mhz 40)" 'sim,fixed-clock;' 'loads x4, reads x4 at 37000 kHz'
+	assert_log 'spi-max-frequency' 0
 	try "$(mhz 60)" 'sim,fixed-clock;' "loads x4, $AT60"
-	try "$(mhz 37)" 'sim,fixed-clock;' 'loads x4, reads x4 at 37000 kHz'
 	how=$SPI_NAND_ANY
-	try '' 'sim,fixed-clock;' "loads x4, $ONE"
 	try "$(lanes 1 1)" 'sim,max-transfer = <64>;' "loads x1, $X1"
+	has_hooks || return 0
+
+	step "by ID the clock stays, and the log gives the best one"
+	try '' 'sim,fixed-clock;' "loads x4, $ONE"
+	assert_log 'set spi-max-frequency to <60000000>'
+	try "$paged" 'sim,fixed-clock;' "loads x4, $X1"
+	assert_log 'set spi-max-frequency to <74000000>'
+	try "$(mhz 74)" 'sim,fixed-clock;' "loads x4, $X2"
+	try "$paged $(mhz 74)" 'sim,fixed-clock;' "loads x4, $X2"
+	assert_log 'spi-max-frequency' 0
 	;;
 plain)
 	try "$(lanes 1 1)" 'sim,plain;' "loads x1, $ONE"

@@ -58,7 +58,10 @@ first-clock)
 			spi_nand_again "$how" "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
 			assert_stores
 			assert_clean
-			assert_log 'reads x1 at 83000 kHz'
+			case $how in
+			named) assert_log 'reads x2 at 60000 kHz' ;;
+			*) assert_log 'reads x1 at 83000 kHz' ;;
+			esac
 		done
 	done
 	spi_nand_again named 'spi-max-frequency = <74000000>;' 'sim,first-clock;'
@@ -70,7 +73,7 @@ kept-clock)
 	step "by name the clock is lowered before the first command"
 	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
 	spi_nand_again named "$fast" 'sim,fixed-clock;'
-	assert_log 'reads x1 at 83000 kHz'
+	assert_log 'reads x2 at 74000 kHz'
 	assert_log 'first clock' 0
 	assert_clean
 	has_hooks || return 0
@@ -136,7 +139,7 @@ known)
 	SPI_NAND_HOST='"mxicy,mx25f0a-spi", "sim,spi"'
 	spi_nand_again "$SPI_NAND_ANY" '' 'sim,first-clock;'
 	assert_stores
-	assert_log 'reads x1 at 83000 kHz'
+	assert_log 'reads x1 at 83000 kHz|by name.*reads x2 at 74000 kHz'
 
 	step "spi-amlogic-spifc-a4 may give a sound ID once, and then leaves its engine in the way"
 	clear_log

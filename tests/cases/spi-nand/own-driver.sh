@@ -47,6 +47,7 @@ unplug
 
 SPI_NAND_NAMES='"esmt,f50d4g41xb",'
 step "the generic driver is first: it keeps the chip, which is in use, and one line says so"
+clear_log
 rmmod f50d4g41xb
 spi_nand_again unnamed "$SLOW"
 exec 3<"$dev"
@@ -62,6 +63,18 @@ step "also if the chip comes after both"
 clear_log
 spi_nand_again unnamed "$SLOW"
 assert_log "$TAKEN"
+
+if linux_since 6.12; then
+	step "after the generic driver, the controller may keep its clock"
+	clear_log
+	spi_nand_again unnamed '' 'sim,fixed-clock;'
+	assert_violation clock
+	echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
+	echo spi0.0 >/sys/bus/spi/drivers/f50d4g41xb/bind
+	assert_holds data 0
+	assert_clean
+	assert_log 'set spi-max-frequency to <74000000>'
+fi
 
 step "ours is first: it takes this chip, and leaves another to the generic driver"
 unplug
