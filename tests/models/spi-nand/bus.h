@@ -17,6 +17,7 @@
  * @out: data for the chip, or NULL
  * @len: data bytes
  * @lanes: data lanes
+ * @prefetch: further bytes that the controller reads and throws away
  */
 struct snand_frame {
 	u32 hz;
@@ -27,9 +28,11 @@ struct snand_frame {
 	const u8 *out;
 	unsigned int len;
 	unsigned int lanes;
+	unsigned int prefetch;
 };
 
 struct sim_chip *snand_find(const struct device_node *np);
+unsigned int snand_head_len(u8 opcode);
 int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame);
 void snand_board_suspend(struct sim_chip *chip, bool suspended);
 

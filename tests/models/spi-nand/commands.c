@@ -3,6 +3,7 @@
  * The command set. Whatever the datasheet forbids or leaves undefined is a
  * violation. The cache reads 30h and 3Fh are not modelled, and count as one too.
  */
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "chip.h"
@@ -84,6 +85,15 @@ static const struct command *find_command(u8 opcode)
 			return &commands[i];
 	return NULL;
 }
+
+/* For controllers that see only a stream of bytes: how many come before the data. */
+unsigned int snand_head_len(u8 opcode)
+{
+	const struct command *c = find_command(opcode);
+
+	return c ? 1 + c->address_bytes + c->dummy_bytes : 1;
+}
+EXPORT_SYMBOL_GPL(snand_head_len);
 
 static bool well_formed(const struct command *c, const struct snand_frame *f)
 {

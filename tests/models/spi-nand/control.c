@@ -45,7 +45,7 @@ EXPORT_SYMBOL_GPL(snand_find);
 
 static u64 bus_ns(const struct snand_frame *f)
 {
-	u32 clocks = f->len ? f->len * 8 / f->lanes : 0;
+	u32 clocks = f->len ? (f->len + f->prefetch) * 8 / f->lanes : 0;
 	unsigned int i;
 
 	for (i = 0; i < f->head_len; i++)

@@ -133,6 +133,11 @@ void snand_read_cache(struct snand *s, const struct request *r)
 	static const char * const events[] = { [1] = "read-x1", [2] = "read-x2", [4] = "read-x4" };
 
 	sim_count(&s->sim, events[r->frame->lanes]);
+
+	/* No such column is addressed, and nobody takes what the pins then give. */
+	if (r->address + r->frame->len + r->frame->prefetch > PAGE_BYTES)
+		sim_count(&s->sim, "prefetch-past-page");
+
 	if (s->cache_spoilt)
 		violation(s, "cache", "read of a cache that a continuous read has spoilt");
 	else if (snand_continuous(s))
