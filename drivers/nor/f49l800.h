@@ -4,6 +4,7 @@
 #define F49L800_H
 
 #include <linux/ktime.h>
+#include <linux/mod_devicetable.h>
 #include <linux/mtd/map.h>
 #include <linux/mtd/mtd.h>
 #include <linux/mutex.h>
@@ -12,11 +13,11 @@
 
 #define F49L800_SIZE		SZ_1M
 #define F49L800_REGIONS		4
-#define F49L800_MAKER		0x8c
+#define F49L800_MFR_ESMT	0x8c
 #define F49L800_CONTINUATION	0x7f
 
 /* Byte offsets of the auto-select codes in a sector, in either mode (table 6). */
-#define F49L800_ID_MAKER	0
+#define F49L800_ID_MFR		0
 #define F49L800_ID_DEVICE	2
 #define F49L800_ID_PROTECT	4
 
@@ -54,7 +55,7 @@ struct f49l800_part {
  * @result: how it finished
  * @resumed: when it was last started or resumed
  * @suspended: when it was last suspended
- * @deadline: when to give up; time spent suspended moves it on
+ * @deadline: when to give up; time spent suspended extends it
  */
 struct f49l800_erase {
 	u32 ofs;
@@ -69,27 +70,27 @@ struct f49l800_erase {
 /**
  * struct f49l800 - a chip
  * @mtd: first, because map_destroy() frees the chip through it
- * @map: the only way to the chip
- * @lock: covers bus cycles and all that follows
+ * @map: the accessors for all bus cycles
+ * @lock: protects bus cycles and the members below
  * @wait: woken when an erase ends or one of the flags below changes
- * @erase: see above
- * @no_toggle: the bus hides the toggle bits, so an erase is followed by DQ7
- * @stuck: an operation timed out, so reads may give status instead of data
- * @asleep: the system is suspended; requests wait
- * @halted: the chip must stay in read mode for good; only reads are served
- * @gone: the map is no more; nothing is served
+ * @erase: the sector erase in progress
+ * @no_toggle: the bus hides the toggle bits, so an erase is polled on DQ7
+ * @timed_out: an operation timed out, so reads may give status instead of data
+ * @suspended: the system is suspended; requests wait
+ * @shutdown: a reboot has begun, so the chip must stay in read mode; only reads are served
+ * @removed: the map is gone; every request fails
  */
 struct f49l800 {
 	struct mtd_info mtd;
 	struct map_info *map;
-	struct mutex lock; /* see above */
+	struct mutex lock; /* bus cycles and the members below */
 	wait_queue_head_t wait;
 	struct f49l800_erase erase;
 	bool no_toggle;
-	bool stuck;
-	bool asleep;
-	bool halted;
-	bool gone;
+	bool timed_out;
+	bool suspended;
+	bool shutdown;
+	bool removed;
 };
 
 /* What the status bits say (table 7). */
@@ -115,37 +116,56 @@ static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 	return round_up(ofs + 1, region->erasesize);
 }
 
-/* command.c: bus cycles. The caller holds the lock, or is the probe. */
+/* Each file calls only those that are listed before it. map.c comes last. */
+
+/* cmdset.c. The caller holds the lock, or is the probe. */
 u16 f49l800_read_code(struct f49l800 *chip, u32 ofs);
 void f49l800_reset(struct f49l800 *chip);
 void f49l800_write_ones(struct f49l800 *chip);
 void f49l800_autoselect(struct f49l800 *chip);
 int f49l800_autoselect_checked(struct f49l800 *chip);
-void f49l800_sector_erase(struct f49l800 *chip, u32 ofs);
-void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs);
-void f49l800_erase_resume(struct f49l800 *chip, u32 ofs);
+void f49l800_cmd_sector_erase(struct f49l800 *chip, u32 ofs);
+void f49l800_cmd_erase_suspend(struct f49l800 *chip, u32 ofs);
+void f49l800_cmd_erase_resume(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
 				u64 timeout_us);
 int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done);
-int f49l800_settle(struct f49l800 *chip);
+int f49l800_enter_read_mode(struct f49l800 *chip);
 
-/* access.c: whose turn it is. */
-int f49l800_claim_read(struct f49l800 *chip, u32 ofs, u32 len);
-int f49l800_claim(struct f49l800 *chip, u32 ofs, u32 len);
-void f49l800_release(struct f49l800 *chip);
-int f49l800_run_erase(struct f49l800 *chip, u32 ofs, u32 size);
+/* erase-suspend.c. The first three are called with the lock held. */
+void f49l800_sleep(struct f49l800 *chip);
+void f49l800_poll_erase(struct f49l800 *chip);
+int f49l800_recover(struct f49l800 *chip);
+int f49l800_get_chip_for_read(struct f49l800 *chip, u32 ofs, u32 len);
+int f49l800_get_chip(struct f49l800 *chip, u32 ofs, u32 len);
+void f49l800_put_chip(struct f49l800 *chip);
+
+/* protect.c */
+int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len);
+int f49l800_report_error(struct f49l800 *chip, const char *what, u32 ofs, int err);
+int f49l800_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len);
+int f49l800_lock(struct mtd_info *mtd, loff_t ofs, u64 len);
+int f49l800_unlock(struct mtd_info *mtd, loff_t ofs, u64 len);
+
+/* read-write.c */
+int f49l800_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);
+int f49l800_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u_char *buf);
+
+/* erase.c */
+int f49l800_erase(struct mtd_info *mtd, struct erase_info *instr);
+
+/* pm.c */
 int f49l800_suspend(struct mtd_info *mtd);
 void f49l800_resume(struct mtd_info *mtd);
 void f49l800_reboot(struct mtd_info *mtd);
 void f49l800_detach(struct mtd_info *mtd);
 
-/* ops.c */
-void f49l800_set_ops(struct mtd_info *mtd);
-
 /* probe.c */
-extern struct f49l800_part f49l800ua, f49l800ba;
-struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, bool either);
+extern const struct of_device_id f49l800_of_match[];
+struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, struct device *dev);
+void f49l800_register_chip_drivers(void);
+void f49l800_unregister_chip_drivers(void);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An F49L800 on a memory bus, described in the device tree. */
+/* The map driver for an F49L800 that the device tree describes, and the module's entry points. */
 #include <linux/kref.h>
 #include <linux/module.h>
 #include <linux/mtd/cfi_endian.h>
@@ -15,9 +15,9 @@
  * struct f49l800_map - the window onto a chip
  * @map: its accessors
  * @mtd: the chip, once found
- * @users: the binding and every user of the MTD device. The core lets a device
- *	   go while it is open, and its users keep calling into it.
- * @name: the platform device's, which those users may outlive
+ * @users: one reference while bound, and one for each user of the MTD device. The
+ *	   core can unregister a device that is open, and its users keep calling it.
+ * @name: a copy of the platform device's name, as those users may outlive it
  */
 struct f49l800_map {
 	struct map_info map;
@@ -87,7 +87,7 @@ static int f49l800_map_power_up(struct device *dev)
 	return devm_add_action_or_reset(dev, f49l800_map_power_down, dev);
 }
 
-static int f49l800_map_read_wiring(struct device *dev, struct map_info *map)
+static int f49l800_map_parse_properties(struct device *dev, struct map_info *map)
 {
 	bool little = device_property_read_bool(dev, "little-endian");
 	bool big = device_property_read_bool(dev, "big-endian");
@@ -114,13 +114,6 @@ static int f49l800_map_read_wiring(struct device *dev, struct map_info *map)
 	return 0;
 }
 
-/* A board that is built with either part lists both. */
-static bool f49l800_map_lists_both(struct device *dev)
-{
-	return device_property_match_string(dev, "compatible", "esmt,f49l800ua") >= 0 &&
-	       device_property_match_string(dev, "compatible", "esmt,f49l800ba") >= 0;
-}
-
 static int f49l800_map_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -136,7 +129,7 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	if (!part)
 		return -ENODEV;
 
-	ret = f49l800_map_read_wiring(dev, &wiring);
+	ret = f49l800_map_parse_properties(dev, &wiring);
 	if (ret)
 		return ret;
 
@@ -165,7 +158,7 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	simple_map_init(&window->map);
 
 	/* Not do_map_probe(): it loses the error, and would pin this module to itself. */
-	mtd = f49l800_probe(&window->map, part, f49l800_map_lists_both(dev));
+	mtd = f49l800_probe(&window->map, part, dev);
 	if (IS_ERR(mtd))
 		return PTR_ERR(mtd);
 
@@ -184,13 +177,6 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, f49l800_map_unregister, mtd);
 }
 
-static const struct of_device_id f49l800_of_match[] = {
-	{ .compatible = "esmt,f49l800ua", .data = &f49l800ua },
-	{ .compatible = "esmt,f49l800ba", .data = &f49l800ba },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, f49l800_of_match);
-
 static struct platform_driver f49l800_map_driver = {
 	.probe = f49l800_map_probe,
 	.driver = {
@@ -207,16 +193,14 @@ static int __init f49l800_init(void)
 	if (ret)
 		return ret;
 
-	register_mtd_chip_driver(&f49l800ua.driver);
-	register_mtd_chip_driver(&f49l800ba.driver);
+	f49l800_register_chip_drivers();
 	return 0;
 }
 module_init(f49l800_init);
 
 static void __exit f49l800_exit(void)
 {
-	unregister_mtd_chip_driver(&f49l800ba.driver);
-	unregister_mtd_chip_driver(&f49l800ua.driver);
+	f49l800_unregister_chip_drivers();
 	platform_driver_unregister(&f49l800_map_driver);
 }
 module_exit(f49l800_exit);

@@ -1,15 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Identifying an F49L800. It has no CFI query, and shares its device codes with
- * other makers' parts, so only the JEDEC codes together will do.
+ * The JEDEC probe and the table of supported parts. The F49L800 has no CFI query
+ * and shares its device codes with other manufacturers' parts, so both the
+ * manufacturer code and the device code must match.
  */
 #include <linux/err.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "f49l800.h"
 
 #define SAMPLE_BYTES		16
+
+static struct f49l800_part *f49l800_id_to_part(const struct of_device_id *id)
+{
+	/* Not const: the MTD core links the part's chip driver into a list. */
+	return (struct f49l800_part *)id->data;
+}
 
 /* Byte mode gives only the lower half of the device code. */
 static u16 f49l800_device_code(struct f49l800 *chip, const struct f49l800_part *part)
@@ -17,72 +26,91 @@ static u16 f49l800_device_code(struct f49l800 *chip, const struct f49l800_part *
 	return map_bankwidth_is_2(chip->map) ? part->device : part->device & 0xff;
 }
 
-/* The upper bytes of the maker code and the protection flag are undefined. */
+/* The upper bytes of the manufacturer code and the protection flag are undefined. */
 static u32 f49l800_read_codes(struct f49l800 *chip, u32 sector)
 {
-	u32 maker = f49l800_read_code(chip, sector + F49L800_ID_MAKER) & 0xff;
+	u32 mfr = f49l800_read_code(chip, sector + F49L800_ID_MFR) & 0xff;
 	u32 device = f49l800_read_code(chip, sector + F49L800_ID_DEVICE);
 	u32 protect = f49l800_read_code(chip, sector + F49L800_ID_PROTECT) & 0xff;
 
-	return maker << 24 | protect << 16 | device;
+	return mfr << 24 | protect << 16 | device;
 }
 
 /*
  * A ROM reads the same in auto-select mode as out of it. So does a flash, in
  * a sector that starts with its own codes: try them all.
  */
-static bool f49l800_takes_commands(struct f49l800 *chip)
+static bool f49l800_responds(struct f49l800 *chip)
 {
-	u32 sector, cells, codes;
+	u32 sector, data, codes;
 
 	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector)) {
-		cells = f49l800_read_codes(chip, sector);
+		data = f49l800_read_codes(chip, sector);
 		f49l800_autoselect(chip);
 		codes = f49l800_read_codes(chip, sector);
 		f49l800_reset(chip);
-		if (codes != cells)
+		if (codes != data)
 			return true;
 	}
 
 	return false;
 }
 
-/* Returns the part that is fitted, if it is @part or, with @either, the other one. */
-static struct f49l800_part *f49l800_identify(struct f49l800 *chip, struct f49l800_part *part,
-					     bool either)
+static const struct of_device_id *f49l800_match_id(struct f49l800 *chip, u8 mfr, u16 device)
 {
-	struct f49l800_part *other = part == &f49l800ua ? &f49l800ba : &f49l800ua;
-	bool takes_commands = f49l800_takes_commands(chip);
+	const struct of_device_id *id;
+
+	if (mfr != F49L800_MFR_ESMT)
+		return NULL;
+
+	for (id = f49l800_of_match; id->data; id++)
+		if (device == f49l800_device_code(chip, id->data))
+			return id;
+
+	return NULL;
+}
+
+/* Returns the part that is fitted, if it is @part or another that @dev lists. */
+static struct f49l800_part *f49l800_identify(struct f49l800 *chip, struct f49l800_part *part,
+					     struct device *dev)
+{
+	bool responds = f49l800_responds(chip);
+	const struct of_device_id *id;
+	struct f49l800_part *fitted;
 	u16 device;
-	u8 maker;
+	u8 mfr;
 
 	f49l800_autoselect(chip);
-	maker = f49l800_read_code(chip, F49L800_ID_MAKER);
+	mfr = f49l800_read_code(chip, F49L800_ID_MFR);
 	device = f49l800_read_code(chip, F49L800_ID_DEVICE);
 	f49l800_reset(chip);
 
-	if (!takes_commands) {
+	if (!responds) {
 		f49l800_log(err, chip,
-			    "maker 0x%02x, device 0x%04x, but no response to commands: a ROM, or wrong reg, bank-width or endianness\n",
-			    maker, device);
+			    "manufacturer 0x%02x, device 0x%04x, but no response to commands: a ROM, or wrong reg, bank-width or endianness\n",
+			    mfr, device);
 		return NULL;
 	}
 
-	if (maker == F49L800_MAKER && device == f49l800_device_code(chip, part))
-		return part;
-
-	if (maker == F49L800_MAKER && device == f49l800_device_code(chip, other)) {
-		if (either)
-			return other;
+	id = f49l800_match_id(chip, mfr, device);
+	if (!id) {
 		f49l800_log(err, chip,
-			    "maker 0x%02x, device 0x%04x is an %s, not an %s: use \"esmt,%s\"\n",
-			    maker, device, other->name, part->name, other->driver.name);
+			    "manufacturer 0x%02x, device 0x%04x is not an %s: try \"jedec-flash\" or \"cfi-flash\"\n",
+			    mfr, device, part->name);
 		return NULL;
 	}
+
+	fitted = f49l800_id_to_part(id);
+	if (fitted == part)
+		return fitted;
+
+	/* A board that is built with either part lists both. */
+	if (dev && device_property_match_string(dev, "compatible", id->compatible) >= 0)
+		return fitted;
 
 	f49l800_log(err, chip,
-		    "maker 0x%02x, device 0x%04x is not an %s: try \"jedec-flash\" or \"cfi-flash\"\n",
-		    maker, device, part->name);
+		    "manufacturer 0x%02x, device 0x%04x is an %s, not an %s: use \"%s\"\n",
+		    mfr, device, fitted->name, part->name, id->compatible);
 	return NULL;
 }
 
@@ -90,7 +118,7 @@ static struct f49l800_part *f49l800_identify(struct f49l800 *chip, struct f49l80
  * Commands travel in bus words, but data is read with copies of any alignment,
  * which a bus that needs accessors of its own may answer wrongly.
  */
-static bool f49l800_copies_work(struct f49l800 *chip)
+static bool f49l800_copy_from_works(struct f49l800 *chip)
 {
 	struct map_info *map = chip->map;
 	u8 copy[SAMPLE_BYTES];
@@ -109,17 +137,36 @@ static bool f49l800_copies_work(struct f49l800 *chip)
 	return true;
 }
 
-static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool either)
+static int f49l800_check_map(struct f49l800 *chip)
+{
+	struct map_info *map = chip->map;
+
+	if (map->size < F49L800_SIZE) {
+		f49l800_log(err, chip,
+			    "a window of 0x%lx bytes is too small: reg must cover 1 MiB\n",
+			    map->size);
+		return -EINVAL;
+	}
+
+	if (map_bankwidth(map) > 2) {
+		f49l800_log(err, chip, "interleaved chips are not supported\n");
+		return -EINVAL;
+	}
+
+	return 0;
+}
+
+static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struct device *dev)
 {
 	struct f49l800_part *fitted;
 	int ret;
 
 	chip->mtd.eraseregions = part->regions;
-	ret = f49l800_settle(chip);
+	ret = f49l800_enter_read_mode(chip);
 	if (ret)
 		return ret;
 
-	fitted = f49l800_identify(chip, part, either);
+	fitted = f49l800_identify(chip, part, dev);
 	if (!fitted) {
 		/* The next driver may map the chip as a ROM, and not every chip knows our reset. */
 		f49l800_write_ones(chip);
@@ -129,12 +176,12 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool 
 	/* An erase may be suspended in a boot sector that the first sector map lacked. */
 	if (fitted != part) {
 		chip->mtd.eraseregions = fitted->regions;
-		ret = f49l800_settle(chip);
+		ret = f49l800_enter_read_mode(chip);
 		if (ret)
 			return ret;
 	}
 
-	if (!f49l800_copies_work(chip)) {
+	if (!f49l800_copy_from_works(chip)) {
 		f49l800_log(err, chip,
 			    "the chip reads differently by byte and by word: this bus needs a map driver of its own\n");
 		return -ENODEV;
@@ -146,14 +193,15 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, bool 
 }
 
 /*
- * Returns an unregistered device for @part or, with @either, for whichever part
- * is fitted. Undone by f49l800_detach() and kfree().
+ * Returns an unregistered device for @part, or for another part that the
+ * compatible property of @dev lists. @dev may be NULL. To undo this, call
+ * f49l800_detach() and kfree().
  */
-struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, bool either)
+struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, struct device *dev)
 {
 	struct f49l800 *chip;
 	struct mtd_info *mtd;
-	int ret = -EINVAL;
+	int ret;
 
 	BUILD_BUG_ON(offsetof(struct f49l800, mtd));
 	chip = kzalloc(sizeof(*chip), GFP_KERNEL);
@@ -174,31 +222,37 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, 
 	mtd->writesize = 1;
 	mtd->writebufsize = 1;
 	mtd->numeraseregions = F49L800_REGIONS;
-	f49l800_set_ops(mtd);
+	mtd->_read = f49l800_read;
+	mtd->_write = f49l800_write;
+	mtd->_erase = f49l800_erase;
+	mtd->_is_locked = f49l800_is_locked;
+	mtd->_lock = f49l800_lock;
+	mtd->_unlock = f49l800_unlock;
+	mtd->_suspend = f49l800_suspend;
+	mtd->_resume = f49l800_resume;
+	mtd->_reboot = f49l800_reboot;
 
-	if (map->size < F49L800_SIZE) {
-		f49l800_log(err, chip,
-			    "a window of 0x%lx bytes is too small: reg must cover 1 MiB\n",
-			    map->size);
-	} else if (map_bankwidth(map) > 2) {
-		f49l800_log(err, chip, "interleaved chips are not supported\n");
-	} else {
-		ENABLE_VPP(map);
-		ret = f49l800_detect(chip, part, either);
-		DISABLE_VPP(map);
-	}
-	if (ret) {
-		kfree(chip);
-		return ERR_PTR(ret);
-	}
+	ret = f49l800_check_map(chip);
+	if (ret)
+		goto err_free;
+
+	ENABLE_VPP(map);
+	ret = f49l800_detect(chip, part, dev);
+	DISABLE_VPP(map);
+	if (ret)
+		goto err_free;
 
 	return mtd;
+
+err_free:
+	kfree(chip);
+	return ERR_PTR(ret);
 }
 
-/* The way in for other map drivers, which end with map_destroy(). */
+/* Called through do_map_probe() by other map drivers, which undo it with map_destroy(). */
 static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_part *part)
 {
-	struct mtd_info *mtd = f49l800_probe(map, part, false);
+	struct mtd_info *mtd = f49l800_probe(map, part, NULL);
 
 	if (IS_ERR(mtd))
 		return NULL;
@@ -208,52 +262,64 @@ static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_p
 	return mtd;
 }
 
-static struct mtd_info *f49l800ua_probe(struct map_info *map)
+/*
+ * Defines @_id##_part, with a chip driver named @_id. A chip driver's probe
+ * function gets only the map, so each part needs its own. do_map_probe() asks
+ * for a module by the chip driver's name, hence the alias.
+ */
+#define F49L800_PART(_id, _name, _device, ...)				\
+	static struct f49l800_part _id##_part;				\
+	static struct mtd_info *_id##_probe(struct map_info *map)	\
+	{								\
+		return f49l800_probe_map(map, &_id##_part);		\
+	}								\
+	static struct f49l800_part _id##_part = {			\
+		.name = _name,						\
+		.device = _device,					\
+		.regions = { __VA_ARGS__ },				\
+		.driver = {						\
+			.name = #_id,					\
+			.probe = _id##_probe,				\
+			.destroy = f49l800_detach,			\
+			.module = THIS_MODULE,				\
+		},							\
+	};								\
+	MODULE_ALIAS(#_id)
+
+/* Top boot sectors (table 1). */
+F49L800_PART(f49l800ua, "F49L800UA", 0x22da,
+	     { .offset = 0x00000, .erasesize = SZ_64K, .numblocks = 15 },
+	     { .offset = 0xf0000, .erasesize = SZ_32K, .numblocks = 1 },
+	     { .offset = 0xf8000, .erasesize = SZ_8K, .numblocks = 2 },
+	     { .offset = 0xfc000, .erasesize = SZ_16K, .numblocks = 1 });
+
+/* Bottom boot sectors (table 2). */
+F49L800_PART(f49l800ba, "F49L800BA", 0x225b,
+	     { .offset = 0x00000, .erasesize = SZ_16K, .numblocks = 1 },
+	     { .offset = 0x04000, .erasesize = SZ_8K, .numblocks = 2 },
+	     { .offset = 0x08000, .erasesize = SZ_32K, .numblocks = 1 },
+	     { .offset = 0x10000, .erasesize = SZ_64K, .numblocks = 15 });
+
+/* Also the list of parts for identification and for do_map_probe(). */
+const struct of_device_id f49l800_of_match[] = {
+	{ .compatible = "esmt,f49l800ua", .data = &f49l800ua_part },
+	{ .compatible = "esmt,f49l800ba", .data = &f49l800ba_part },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, f49l800_of_match);
+
+void f49l800_register_chip_drivers(void)
 {
-	return f49l800_probe_map(map, &f49l800ua);
+	const struct of_device_id *id;
+
+	for (id = f49l800_of_match; id->data; id++)
+		register_mtd_chip_driver(&f49l800_id_to_part(id)->driver);
 }
 
-static struct mtd_info *f49l800ba_probe(struct map_info *map)
+void f49l800_unregister_chip_drivers(void)
 {
-	return f49l800_probe_map(map, &f49l800ba);
+	const struct of_device_id *id;
+
+	for (id = f49l800_of_match; id->data; id++)
+		unregister_mtd_chip_driver(&f49l800_id_to_part(id)->driver);
 }
-
-/* Table 1. */
-struct f49l800_part f49l800ua = {
-	.name = "F49L800UA",
-	.device = 0x22da,
-	.regions = {
-		{ .offset = 0x00000, .erasesize = SZ_64K, .numblocks = 15 },
-		{ .offset = 0xf0000, .erasesize = SZ_32K, .numblocks = 1 },
-		{ .offset = 0xf8000, .erasesize = SZ_8K, .numblocks = 2 },
-		{ .offset = 0xfc000, .erasesize = SZ_16K, .numblocks = 1 },
-	},
-	.driver = {
-		.name = "f49l800ua",
-		.probe = f49l800ua_probe,
-		.destroy = f49l800_detach,
-		.module = THIS_MODULE,
-	},
-};
-
-/* Table 2. */
-struct f49l800_part f49l800ba = {
-	.name = "F49L800BA",
-	.device = 0x225b,
-	.regions = {
-		{ .offset = 0x00000, .erasesize = SZ_16K, .numblocks = 1 },
-		{ .offset = 0x04000, .erasesize = SZ_8K, .numblocks = 2 },
-		{ .offset = 0x08000, .erasesize = SZ_32K, .numblocks = 1 },
-		{ .offset = 0x10000, .erasesize = SZ_64K, .numblocks = 15 },
-	},
-	.driver = {
-		.name = "f49l800ba",
-		.probe = f49l800ba_probe,
-		.destroy = f49l800_detach,
-		.module = THIS_MODULE,
-	},
-};
-
-/* do_map_probe() asks for a module by the chip driver's name. */
-MODULE_ALIAS("f49l800ua");
-MODULE_ALIAS("f49l800ba");

@@ -55,6 +55,6 @@ narrow)
 	plug_chip f49l800ba named 'bank-width = <1>;'
 	use_mtd 0
 	nor_write 0x30000 5a "$ENXIO"
-	assert_log 'changed the byte beside it'
+	assert_log 'changed the adjacent byte'
 	;;
 esac

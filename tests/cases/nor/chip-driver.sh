@@ -12,7 +12,7 @@ other=f49l800ua
 [ "$1" != $other ] || other=f49l800ba
 nor_bus "sim,physmap-probe = \"$other\";" | plug
 assert_no_mtd
-assert_log 'f49l800 physmap-flash.0: maker 0x8c'
+assert_log 'f49l800 physmap-flash.0: manufacturer 0x8c'
 unplug
 rmmod f49l800
 

@@ -38,7 +38,7 @@ refused_unseen 'interleaved' "$reg bank-width = <2>; device-width = <1>;"
 refused_unseen 'exclude each other' "$reg bank-width = <2>; big-endian; little-endian;"
 refused_unseen 'reg must cover 1 MiB' "reg = <0x$NOR_BASE 0x80000>; bank-width = <2>;"
 refused_unseen 'invalid resource' 'bank-width = <2>;'
-refused_unseen 'maker 0xff, device 0xffff, but no response' \
+refused_unseen 'manufacturer 0xff, device 0xffff, but no response' \
 	'reg = <0x2000000 0x100000>; bank-width = <2>;'
 
 # With the wrong wiring, commands reach the chip as nonsense.

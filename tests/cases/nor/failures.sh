@@ -100,7 +100,7 @@ sim rom 1
 write_file data 0x60000 "$ENXIO"
 assert_call "$ENXIO" erase 0x70000 0x10000
 assert_eq fail_addr "$fail_addr" -1
-assert_log 'does not answer commands' 2
+assert_log 'does not respond to commands' 2
 sim rom 0
 works
 
@@ -109,6 +109,6 @@ clear_log
 sim cut-erase 1 1
 assert_call "$ENXIO" erase 0x80000 0x10000
 assert_eq fail_addr "$fail_addr" -1
-assert_log 'does not answer commands'
+assert_log 'does not respond to commands'
 sim power-on
 works

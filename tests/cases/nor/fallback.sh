@@ -41,4 +41,4 @@ sim intel 1
 nor_plug_listed '"esmt,f49l800ba", "mtd-rom"'
 assert_no_mtd
 sim expect read
-assert_log 'maker 0x89, device 0x8893 is not'
+assert_log 'manufacturer 0x89, device 0x8893 is not'

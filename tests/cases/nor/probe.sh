@@ -37,16 +37,16 @@ accepted() {
 }
 
 step "the other boot sector variant"
-refused "$other" "maker 0x8c, device 0x$high$ours is an F49L800.A, not .*use \"esmt,$part\""
+refused "$other" "manufacturer 0x8c, device 0x$high$ours is an F49L800.A, not .*use \"esmt,$part\""
 sim expect read
 
 step "other makers' chips with our device code, and another of ESMT's"
 for maker in 01 04 c2; do
 	sim id 0x$maker "0x22$ours"
-	refused "$part" "maker 0x$maker, device 0x$high$ours is not an F49L800"
+	refused "$part" "manufacturer 0x$maker, device 0x$high$ours is not an F49L800"
 done
 sim id 0x8c 0x2249
-refused "$part" "maker 0x8c, device 0x${high}49 is not"
+refused "$part" "manufacturer 0x8c, device 0x${high}49 is not"
 if [ "$wiring" != byte ]; then
 	sim id 0x8c "0x11$ours"
 	refused "$part" "device 0x11$ours is not"
@@ -72,7 +72,7 @@ done
 accepted
 unplug
 sim rom 1
-refused "$part" "maker 0x8c, device 0x$high$ours, but no response to commands"
+refused "$part" "manufacturer 0x8c, device 0x$high$ours, but no response to commands"
 sim rom 0
 
 step "left in auto-select mode"

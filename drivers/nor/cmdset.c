@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The F49L800's command sequences and status bits.
+ * The F49L800's command set (table 5) and write operation status (table 7).
  *
  * Commands, codes and status travel on DQ7-DQ0, wherever the board has wired
- * those, and so are swapped as the map says. Data is never swapped: it comes
- * back over the lanes that it went out on.
+ * those, and so are swapped as the map says. Data is never swapped: it is read
+ * on the same byte lanes that it was written on.
  */
 #include <linux/iopoll.h>
 #include <linux/mtd/cfi_endian.h>
@@ -33,10 +33,10 @@
 /* At 70 ns a read, these outlast a typical program of 11 us. */
 #define QUICK_POLLS		256
 
-/* A little over the slowest program, 360 us: worn cells spend all of it. */
-#define UNSEEN_PROGRAM_US	500
+/* A little over the slowest program, 360 us, which worn cells can take. */
+#define NO_TOGGLE_PROGRAM_US	500
 
-/* Between the chip's bit order and the bus's, either way. */
+/* Converts between the chip's byte order and the bus's, in either direction. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
 {
 	if (!map_bankwidth_is_2(map) || cfi_host(map->swap))
@@ -96,23 +96,23 @@ void f49l800_autoselect(struct f49l800 *chip)
 	f49l800_command(chip, ADDR_UNLOCK1, CMD_AUTOSELECT);
 }
 
-/* The same, with an error unless the chip is seen to obey. A reset must follow either way. */
+/* Enters auto-select mode and checks that the chip responds. The caller must always reset it. */
 int f49l800_autoselect_checked(struct f49l800 *chip)
 {
 	f49l800_autoselect(chip);
-	if ((u8)f49l800_read_code(chip, F49L800_ID_MAKER) == F49L800_MAKER)
+	if ((u8)f49l800_read_code(chip, F49L800_ID_MFR) == F49L800_MFR_ESMT)
 		return 0;
 
-	f49l800_log(err_ratelimited, chip, "the chip does not answer commands\n");
+	f49l800_log(err_ratelimited, chip, "the chip does not respond to commands\n");
 	return -ENXIO;
 }
 
-void f49l800_erase_suspend(struct f49l800 *chip, u32 ofs)
+void f49l800_cmd_erase_suspend(struct f49l800 *chip, u32 ofs)
 {
 	f49l800_write_code(chip, ofs, CMD_ERASE_SUSPEND);
 }
 
-void f49l800_erase_resume(struct f49l800 *chip, u32 ofs)
+void f49l800_cmd_erase_resume(struct f49l800 *chip, u32 ofs)
 {
 	f49l800_write_code(chip, ofs, CMD_ERASE_RESUME);
 }
@@ -124,7 +124,7 @@ static bool f49l800_toggles(struct f49l800 *chip, u32 ofs, u16 bit)
 	return (first ^ f49l800_read_code(chip, ofs)) & bit;
 }
 
-/* Figure 20. A suspended erase shows only if @ofs lies in its sector. */
+/* Toggle bit algorithm (figure 20). A suspended erase shows only if @ofs lies in its sector. */
 enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs)
 {
 	u16 first = f49l800_read_code(chip, ofs);
@@ -138,11 +138,11 @@ enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs)
 			return F49L800_FAILED;
 	}
 
-	/* Read afresh: the pair above may have been half status and half data. */
+	/* Read again: the pair above may have been half status and half data. */
 	return f49l800_toggles(chip, ofs, DQ2_TOGGLE) ? F49L800_SUSPENDED : F49L800_READY;
 }
 
-/* Figure 19, for an erase. Unlike the toggle bits, it cannot tell one that has ended badly. */
+/* Data polling (figure 19) for an erase. One that ends with DQ7 still 0 looks busy. */
 enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs)
 {
 	u16 status = f49l800_read_code(chip, ofs);
@@ -156,11 +156,11 @@ enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs)
 
 /*
  * DQ6 toggles with each pulse on OE# or CE#. On a bus that gives none or two for
- * a read, a busy chip would pass for ready, and its status for data.
+ * a read, a busy chip would look ready, and its status would be taken for data.
  */
-void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
+void f49l800_cmd_sector_erase(struct f49l800 *chip, u32 ofs)
 {
-	u16 cells = f49l800_read_code(chip, ofs);
+	u16 data = f49l800_read_code(chip, ofs);
 
 	f49l800_command(chip, ADDR_UNLOCK1, CMD_ERASE_SETUP);
 	f49l800_command(chip, ofs, CMD_SECTOR_ERASE);
@@ -168,8 +168,8 @@ void f49l800_sector_erase(struct f49l800 *chip, u32 ofs)
 	if (chip->no_toggle || f49l800_toggles(chip, ofs, DQ6_TOGGLE))
 		return;
 
-	/* This task may have slept through the erase, or through the chip's refusal. */
-	if (f49l800_poll_dq7(chip, ofs) != F49L800_BUSY || f49l800_read_code(chip, ofs) == cells)
+	/* If this task was preempted, the chip may have finished or ignored the erase. */
+	if (f49l800_poll_dq7(chip, ofs) != F49L800_BUSY || f49l800_read_code(chip, ofs) == data)
 		return;
 
 	f49l800_log(warn, chip, "DQ6 does not toggle on this bus: erases will not be suspended\n");
@@ -210,9 +210,9 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 	if (state == F49L800_BUSY)
 		return -ETIMEDOUT;
 
-	/* If the bus hides the toggling, the chip may still be at work. */
+	/* If the bus hides the toggling, the chip may still be busy. */
 	if (state != F49L800_FAILED &&
-	    !read_poll_timeout(f49l800_reads_as, done, done, 0, UNSEEN_PROGRAM_US, false,
+	    !read_poll_timeout(f49l800_reads_as, done, done, 0, NO_TOGGLE_PROGRAM_US, false,
 			       map, ofs, datum))
 		return 0;
 
@@ -222,9 +222,9 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 
 /*
  * Programs whole bus words, and counts the bytes that succeed in @done. The
- * chip idles from one word to the next, so the commands are made up beforehand.
+ * chip idles from one word to the next, so the commands are prepared beforehand.
  *
- * The caller must read the words back. DQ7 may turn before the other bits are
+ * The caller must read the words back. DQ7 may change before the other bits are
  * valid (7.3), so the read that ends a wait can match the datum by chance.
  */
 int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done)
@@ -254,7 +254,7 @@ int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *
 	}
 
 	if (ret == -ETIMEDOUT)
-		chip->stuck = true;
+		chip->timed_out = true;
 	*done = i;
 	return ret;
 }
@@ -270,8 +270,8 @@ static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
 	return count;
 }
 
-/* Lets the chip finish what it is doing. */
-static int f49l800_finish(struct f49l800 *chip)
+/* Waits for the end of any embedded program or erase algorithm. */
+static int f49l800_wait_ready(struct f49l800 *chip)
 {
 	u64 timeout_us = (u64)max(f49l800_erasing_sectors(chip), 1U) * F49L800_ERASE_US;
 	enum f49l800_state state;
@@ -285,17 +285,17 @@ static int f49l800_finish(struct f49l800 *chip)
 }
 
 /* No command aborts an erase, so one that is running or suspended has to run to its end. */
-static int f49l800_reach_read_mode(struct f49l800 *chip)
+static int __f49l800_enter_read_mode(struct f49l800 *chip)
 {
 	int ret;
 
-	ret = f49l800_finish(chip);
+	ret = f49l800_wait_ready(chip);
 	if (ret)
 		return ret;
 
 	/* A chip that was left before a program's last cycle would take a reset for data. */
 	f49l800_write_ones(chip);
-	ret = f49l800_finish(chip);
+	ret = f49l800_wait_ready(chip);
 	if (ret)
 		return ret;
 
@@ -303,21 +303,21 @@ static int f49l800_reach_read_mode(struct f49l800 *chip)
 	if (!f49l800_erasing_sectors(chip))
 		return 0;
 
-	f49l800_erase_resume(chip, 0);
-	return f49l800_finish(chip);
+	f49l800_cmd_erase_resume(chip, 0);
+	return f49l800_wait_ready(chip);
 }
 
 /* Brings the chip to read mode from an unknown state. */
-int f49l800_settle(struct f49l800 *chip)
+int f49l800_enter_read_mode(struct f49l800 *chip)
 {
 	struct map_info *map = chip->map;
 	int ret;
 
 	ENABLE_VPP(map);
-	ret = f49l800_reach_read_mode(chip);
+	ret = __f49l800_enter_read_mode(chip);
 	DISABLE_VPP(map);
 
-	chip->stuck = ret;
+	chip->timed_out = ret;
 	if (ret)
 		f49l800_log(err, chip, "cannot reach read mode: the chip stays busy\n");
 	return ret;
