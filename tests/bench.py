@@ -7,12 +7,11 @@ import re
 import subprocess
 import sys
 from dataclasses import dataclass
-from pathlib import Path
 
+from manual import MANUAL, replace_part, table
 from run import BUILD, DEFAULT, TESTS
 
-MANUAL = TESTS.parent / "Documentation"
-CASES = ("all/speed", "bch/cost")
+CASES = ("all/speed", "bch/cost", "controllers/*bench")
 
 # Ten times the size may take this much more or less than ten times as long.
 LINEAR_WITHIN = 0.02
@@ -59,10 +58,26 @@ ROWS = (
     # One page read and 120 Mbit/s for a block.
     row("f50d4g41xb-continuous", "F50D4G41XB, continuous", 4096,
         90 / 64 + 4096 * 8 / 120, 240 + 4096 * 2 / 83, 14000, 11200),
+    # The controller has one clock for all operations, and is given 83 MHz.
+    row("f50d4g41xb-one-clock", "F50D4G41XB, one clock", 4096,
+        90 + 4096 * 4 / 74, 240 + 4096 * 2 / 74, 12300, 10700),
     # Word mode, the 70 ns grade.
     row("f49l800ua", "F49L800UA", 2, .07, 11, 0, 165),
     row("f49l800ba", "F49L800BA", 2, .07, 11, 0, 165),
 )
+
+# The other floors, in KiB/s: files on UBIFS, and the kernel's own controller
+# drivers with their ECC engines.
+FLOORS = {
+    "f59l2g81la": {"file-write": 4351, "file-read": 20106},
+    "f59l4g81ca": {"file-write": 9791, "file-read": 17148},
+    "f50d4g41xb": {"file-write": 9614, "file-read": 10854},
+    "sunxi,f59l2g81la,engine": {"read": 16729, "write": 4800},
+    "fsmc,f59l2g81la,engine": {"read": 0, "write": 4800},
+    "davinci,f59l2g81la,engine": {"read": 0, "write": 4800},
+    "omap2,f59l2g81la,ham1": {"read": 0, "write": 4800},
+    "omap2,f59l4g81ca,bch8": {"read": 0, "write": 0},
+}
 
 
 def read_results() -> Results:
@@ -74,16 +89,6 @@ def read_results() -> Results:
                     log.read_text(errors="replace"), re.M):
                 results[key, kernel, measure] = int(value)
     return results
-
-
-def table(head: list[str], body: list[list[str]]) -> str:
-    """Markdown that also reads well on a terminal."""
-    widths = [max(map(len, column)) for column in zip(head, *body)]
-    rule = ["-" * widths[0]] + ["-" * (w - 1) + ":" for w in widths[1:]]
-    return "".join(
-        "| " + " | ".join(cell.rjust(width) if n else cell.ljust(width)
-                          for n, (cell, width) in enumerate(zip(line, widths)))
-        + " |\n" for line in (head, rule, *body))
 
 
 def speed_table(results: Results, measure: str) -> str:
@@ -112,6 +117,19 @@ def pair_table(results: Results, title: str, columns: dict[str, str]) -> str:
                   if (part.key, "patched", next(iter(columns))) in results])
 
 
+def controller_table(results: Results) -> str:
+    def cells(key: str, measure: str) -> list[str]:
+        stock = results[key, "stock", measure]
+        ours = results[key, "patched", measure]
+        return [f"{stock:,} / {ours:,}", f"{ours / stock:.2f}"]
+
+    return table(
+        ["Controller, part, ECC", "Block read", "Ratio", "Block write",
+         "Ratio"],
+        [[key.replace(",", ", "), *cells(key, "read"), *cells(key, "write")]
+         for key in sorted({key for key, _, _ in results if "," in key})])
+
+
 def bch_table(results: Results) -> str:
     return table(
         ["BCH-8 on a 4 KiB page, microseconds", "Unmodified", "Ours"],
@@ -133,23 +151,27 @@ def growth(results: Results) -> dict[str, float]:
 def report(results: Results) -> str:
     factors = growth(results).values()
     return "\n".join((
+        controller_table(results),
         speed_table(results, "read"),
         speed_table(results, "write"),
         pair_table(results, "Unmodified / ours, KiB/s", {
             "page-read": "Page read", "page-write": "Page write",
             "erase": "Two-block erase"}),
-        pair_table(results, "Unmodified / ours", {
-            "attach": "UBI attach, ms", "file-read": "Cold read, KiB/s",
-            "file-write": "File write, KiB/s"}),
+        pair_table(results, "Unmodified / ours, KiB/s", {
+            "file-write": "File write", "file-read": "Cold read",
+            "bulk-read": "With bulk_read"}),
+        pair_table(results, "Unmodified / ours, ms", {
+            "attach": "UBI attach", "fastmap-attach": "With fastmap"}),
         bch_table(results),
         f"Ten times the size takes {min(factors):.2f} to {max(factors):.2f} "
         "times as long.\n"))
 
 
 def shortfalls(results: Results) -> list[str]:
-    return [f"{part.title} {measure}: {speed:,} KiB/s is below {floor:,}"
-            for part in ROWS for measure, floor in part.floor.items()
-            if (speed := results[part.key, "patched", measure]) < floor] + [
+    floors = [(part.key, part.floor) for part in ROWS] + list(FLOORS.items())
+    return [f"{key} {measure}: {speed:,} KiB/s is below {floor:,}"
+            for key, wanted in floors for measure, floor in wanted.items()
+            if (speed := results[key, "patched", measure]) < floor] + [
         f"{name}: ten times the size takes {factor:.2f} times as long"
         for name, factor in growth(results).items()
         if abs(factor / 10 - 1) > LINEAR_WITHIN]
@@ -204,15 +226,6 @@ def chart(results: Results) -> str:
         "</svg>\n"))
 
 
-def update_manual(page: Path, results: Results) -> None:
-    before, start, rest = page.read_text().partition("<!-- bench -->\n")
-    _, end, after = rest.partition("<!-- end of bench -->\n")
-    if not end:
-        sys.exit(f"error: {page} has lost the marks around its tables")
-    page.write_text(f"{before}{start}\n{report(results)}\n{end}{after}")
-    page.with_suffix(".svg").write_text(chart(results))
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--linux", default=DEFAULT)
@@ -235,7 +248,8 @@ def main() -> int:
     except KeyError as missing:
         sys.exit(f"error: the logs in {BUILD / 'logs'} lack {missing}")
     if options.update_manual:
-        update_manual(MANUAL / "performance.md", results)
+        replace_part("performance.md", "bench", report(results))
+        (MANUAL / "performance.svg").write_text(chart(results))
 
     # The floors are for the kernel that has every feature.
     problems = shortfalls(results) if options.linux == DEFAULT else []

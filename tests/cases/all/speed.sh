@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # Measures a set-up under both kernels, for tests/bench.py.
 # bench: @parts f59l2g81la-pairs f59l4g81ca-pairs f50d4g41xb-continuous
+# bench: f50d4g41xb-one-clock
 
 setup=$1
 FILE_KIB=4096
@@ -15,23 +16,6 @@ timed() {
 	start=$(awk '/^now at/ { print $3; exit }' /proc/timer_list)
 	"$@"
 	us=$((($(awk '/^now at/ { print $3; exit }' /proc/timer_list) - start) / 1000))
-}
-
-# speedtest GOOD-BLOCKS
-speedtest() {
-	count=0 good=0
-	while [ $good -lt "$1" ]; do
-		call isbad $((count * block))
-		count=$((count + 1)) good=$((good + !ret))
-	done
-	clear_log
-	modprobe mtd_speedtest dev="$mtd" count=$count
-	rmmod mtd_speedtest
-	assert_log 'mtd_speedtest: finished'
-}
-
-speed_of() {
-	dmesg | sed -n "s/.*mtd_speedtest: $1 speed is \([0-9]*\) KiB.*/\1/p"
 }
 
 measure_blocks() {
@@ -60,8 +44,25 @@ measure_ubifs() {
 	mount_fs ubifs
 	timed dd if=/mnt/file of=/dev/null bs=64k status=none
 	result file-read $((FILE_KIB * 1000000 / us))
+	umount /mnt
+
+	quietly mount -t ubifs -o bulk_read ubi0:data /mnt
+	timed dd if=/mnt/file of=/dev/null bs=64k status=none
+	result bulk-read $((FILE_KIB * 1000000 / us))
 	assert_same file /mnt/file
 	unmount_fs
+
+	# The first detach leaves the fastmap.
+	rmmod ubifs ubi
+	modprobe ubi fm_autoconvert=1
+	attach_ubi
+	quietly ubidetach -d 0
+	clear_log
+	timed attach_ubi
+	assert_log 'attached by fastmap'
+	result fastmap-attach $((us / 1000))
+	quietly ubidetach -d 0
+	rmmod ubi
 }
 
 measure() {
@@ -72,14 +73,18 @@ measure() {
 }
 
 dmesg -n 4
-use_setup "${setup%-continuous}"
-[ "$setup" = "${setup%-continuous}" ] || properties=$SPI_NAND_CONTINUOUS
+host=
+case $setup in
+*-continuous) use_setup f50d4g41xb && properties=$SPI_NAND_CONTINUOUS ;;
+*-one-clock) use_setup f50d4g41xb && host='sim,fixed-clock;' ;;
+*) use_setup "$setup" ;;
+esac
 pattern 1 $((FILE_KIB * 1024)) >file
 new_chip "$part"
 
 kernel=patched
 load_driver "$part"
-plug_chip "$part" named "$properties"
+plug_chip "$part" named "$properties" "$host"
 measure
 assert_clean
 
@@ -93,10 +98,8 @@ esac
 
 kernel=stock
 use_kernel stock
-plug_chip "$part" unnamed "$properties"
+plug_chip "$part" unnamed "$properties" "$host"
 measure
 
 # What it does against the datasheets is the matter of other cases.
-awk '$1 == "violation" { print $2 }' "$SIM/flash/counters" | while read -r kind; do
-	sim clear "$kind"
-done
+forget_violations

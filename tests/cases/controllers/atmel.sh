@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
+# bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @nand,soft
 # The PMECC cannot carry small pages: the driver stores their ECC bytes at the end of
 # the spare area, and has the engine look for them at its start.
 # soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l4g81ca,engine,advice f59l2g81la,engine,advice
 # append: printk.devkmsg=on
 
 controller=atmel name_on=child

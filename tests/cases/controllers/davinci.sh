@@ -2,8 +2,10 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
 # debug: f59l2g81la,engine
+# bench: f59l2g81la,engine,bench
 # soak: @nand,engine @nand,soft @f59l,4-bit hy27us08121m,4-bit
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l4g81ca,engine,advice hy27us16121m,engine,advice
 # append: printk.devkmsg=on
 
 controller=davinci name_on=own

@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f50d4g41xb,on-die,named
 # soak: f50d4g41xb,on-die f50d4g41xb,soft
+# soak: f50d4g41xb,on-die,advice
 
 controller=fsl-qspi lanes=4 prefetches=yes
 

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: hy27us08121m,engine
+# bench: f59l2g81la,engine,bench
 # soak: @nand,engine @nand,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l4g81ca,engine,advice hy27us08121m,engine,advice
 # append: printk.devkmsg=on
 
 controller=fsmc name_on=own defers=no

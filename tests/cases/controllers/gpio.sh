@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: hy27us08121m,soft
+# bench: f59l2g81la,soft,bench
 # soak: @nand,soft
+# each: hy27us08121m,soft,advice
+# soak: f59l4g81ca,soft,advice
 
 controller=gpio name_on=own
 

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l4g81ca,bch8
+# bench: f59l2g81la,ham1,bench f59l4g81ca,bch8,bench
 # soak: @nand,ham1 @nand,sw @f59l,bch8
 # soak: f59l2g81la,ham1,panic,0x15 f59l4g81ca,bch8,panic,0x31
+# soak: f59l4g81ca,bch8,advice hy27us16121m,ham1,advice
 # append: printk.devkmsg=on
 
 controller=omap2 name_on=own

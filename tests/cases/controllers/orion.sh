@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,soft
+# bench: f59l2g81la,soft,bench
 # soak: @f59l,soft hy27us08121m,soft hy27ss08121m,soft
+# soak: f59l2g81la,soft,advice
 
 controller=orion name_on=own defers=no
 

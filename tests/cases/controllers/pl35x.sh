@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
+# bench: f59l2g81la,engine,bench
 # soak: f59l2g81la,engine f59l2g81la,soft f59l4g81ca,engine hy27us08121m,engine
+# soak: f59l2g81la,engine,advice
 # The driver cannot write more than 2112 bytes. On an HY27 it sends 30h and no pointer
 # command, and waits in vain for an edge of R/B# after each page that it reads.
 

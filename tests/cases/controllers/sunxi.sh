@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
+# bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @f59l,soft hy27us08121m,soft hy27ss08121m,soft
 # soak: hy27us08121m,engine
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l4g81ca,engine,advice f59l2g81la,soft,advice
 # append: printk.devkmsg=on
 # The driver has no 16-bit bus, and its engine needs 32 spare bytes for a step.
 

@@ -28,8 +28,8 @@ use_partition data
 assert_refused "^usage" /dev/mtd0
 assert_refused "^usage" --erase
 assert_refused "needs a device" --erase ""
-assert_refused "no NAND or NOR flash device" --erase /dev/mtd9
-assert_refused "no NAND or NOR flash device" --erase /dev/null
+assert_refused "not a NAND or NOR flash device" --erase /dev/mtd9
+assert_refused "not a NAND or NOR flash device" --erase /dev/null
 assert_refused "is read-only" --erase "$loader"
 
 exec 7<"$dev"

@@ -2,11 +2,10 @@
 # shellcheck shell=sh disable=SC2154
 # Some of the kernel's controller drivers accept a request and do less than it
 # says. Bound by ID there, a chip stays within its ratings and loses no speed.
-# each: f59l2g81la,atmel-nand-controller hy27us08121m,marvell-nfc hy27us08121m,fsmc-nand
+# each: hy27us08121m,marvell-nfc
 # each: hy27us08121m,gpmi-nand f59l4g81ca,s3c24xx-nand hy27us08121m,omap2-nand
 # each: f59l2g81la,mtk-nand f59l2g81la,mode-3
-# soak: @hy27,atmel-nand-controller @hy27,mxc_nand hy27ss08121m,gpmi-nand @f59l,gpmi-nand
-# soak: f59l4g81ca,atmel-nand-controller @f59l,fsmc-nand hy27ss16121m,s3c24xx-nand
+# soak: @hy27,mxc_nand hy27ss08121m,gpmi-nand hy27ss16121m,s3c24xx-nand
 
 nand_start "$1"
 case $2 in

@@ -81,3 +81,20 @@ assert_works() {
 use_partition() {
 	use_mtd "$(sed -n "s/^mtd\([0-9]*\):.*\"$1\"$/\1/p" /proc/mtd)"
 }
+
+# speedtest GOOD-BLOCKS: runs mtd_speedtest, whose figures speed_of then gives.
+speedtest() {
+	_count=0 _good=0
+	while [ $_good -lt "$1" ]; do
+		call isbad $((_count * block))
+		_count=$((_count + 1)) _good=$((_good + !${ret:?}))
+	done
+	clear_log
+	modprobe mtd_speedtest dev="$mtd" count=$_count
+	rmmod mtd_speedtest
+	assert_log 'mtd_speedtest: finished'
+}
+
+speed_of() {
+	dmesg | sed -n "s/.*mtd_speedtest: $1 speed is \([0-9]*\) KiB.*/\1/p"
+}

@@ -183,7 +183,7 @@ assert_no_slower() {
 
 # What the probe has promised did pass its self-test, and reached the chip.
 assert_features_used() {
-	assert_log 'doing without it' 0
+	assert_log 'not using it' 0
 	for _feature in 'cache read' 'cache program' 'two-plane erase'; do
 		! grep -q "bound by.*$_feature" probe-log ||
 			assert_range "$_feature" "$(counter "$(echo "$_feature" | tr ' ' -)")" 1 999999
@@ -303,6 +303,25 @@ real_panic() {
 	fail "the kernel did not panic"
 }
 
+# real_bench KERNEL: whole blocks, for tests/bench.py.
+real_bench() {
+	use_mtd 0
+	speedtest 20
+	real_result "$1" read "$(speed_of 'eraseblock read')"
+	real_result "$1" write "$(speed_of 'eraseblock write')"
+}
+
+real_nand_bench() {
+	real_plug named
+	real_bench patched
+	real_excuse
+	real_kernel stock
+	real_plug unnamed
+	real_bench stock
+	real_unplug
+	forget_violations
+}
+
 # real_nand_case PART ECC [panic OPCODE]
 real_nand_case() {
 	nand_start "$1"
@@ -311,7 +330,10 @@ real_nand_case() {
 	hy27??16*) width=16 ;;
 	esac
 	[ "${3:-}" != panic ] || real_panic "$4"
+	[ "${3:-}" != bench ] || { real_nand_bench; return; }
+	real_result named name-on "$name_on"
 	sim save
+	[ "${3:-}" != advice ] || advice_case
 	dmesg -n 5
 
 	stock=fails

@@ -76,6 +76,7 @@ real_spi_case() {
 	part=$1 ecc=$2 main=4096 pages=64
 	new_chip "$part"
 	sim save
+	[ "${3:-}" != advice ] || { mhz=37; advice_case; }
 	dmesg -n 5
 
 	# shellcheck disable=SC2317

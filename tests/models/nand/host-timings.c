@@ -76,22 +76,10 @@ static struct sim_nand_timings convert(const struct nand_sdr_timings *sdr)
 #define GPMI_CYCLE_NS	45
 #define GPMI_DELAY_NS	4
 
-/* What some of the kernel's drivers make of timings. False if they refuse them. */
-static bool imitate(u16 *ns)
+/* What some of the kernel's drivers make of timings. */
+static void imitate(u16 *ns)
 {
 	bool edo = ns[T_RC] < EDO_BELOW_NS;
-
-	if (host_is_like("atmel-nand-controller")) {
-		ns[T_REA] = ns[T_RP];
-		return !edo;
-	}
-
-	if (host_is_like("fsmc-nand")) {
-		/* A setup time of no clocks underflows into the longest. */
-		if (ns[T_CS] == ns[T_WP] && ns[T_CEA] == ns[T_REA])
-			ns[T_RC] = 1500;
-		return !edo;
-	}
 
 	if (host_is_like("marvell-nfc") || host_is_like("mxc_nand")) {
 		ns[T_RP] = min_t(u16, ns[T_RP], DIV_ROUND_UP(ns[T_RC], 2));
@@ -109,8 +97,6 @@ static bool imitate(u16 *ns)
 		ns[T_WH] = ns[T_CLH];
 		ns[T_REH] = ns[T_CLH];
 	}
-
-	return true;
 }
 
 int host_setup_interface(struct nand_chip *chip, int target,
@@ -129,8 +115,7 @@ int host_setup_interface(struct nand_chip *chip, int target,
 	    (host->onfi_modes_only && onfi_mode(timings.ns) < 0))
 		return -EOPNOTSUPP;
 
-	if (!imitate(timings.ns))
-		return -EOPNOTSUPP;
+	imitate(timings.ns);
 	if (target == NAND_DATA_IFACE_CHECK_ONLY)
 		return 0;
 

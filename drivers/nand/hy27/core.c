@@ -6,7 +6,7 @@
 #include <linux/sizes.h>
 #include <linux/string.h>
 
-#include "ehn.h"
+#include "common.h"
 
 #define HY27_PAGE_BYTES		512
 #define HY27_OOB_BYTES		16
@@ -49,10 +49,12 @@
 	.read_us = _read_us,							\
 }
 
-static const struct ehn_part hy27us08 = HY27_PART("HY27US08121M", 0x76, 0, 3V3, 12);
-static const struct ehn_part hy27ss08 = HY27_PART("HY27SS08121M", 0x36, 0, 1V8, 15);
-static const struct ehn_part hy27us16 = HY27_PART("HY27US16121M", 0x56, NAND_BUSWIDTH_16, 3V3, 12);
-static const struct ehn_part hy27ss16 = HY27_PART("HY27SS16121M", 0x46, NAND_BUSWIDTH_16, 1V8, 15);
+static const struct common_part hy27us08 = HY27_PART("HY27US08121M", 0x76, 0, 3V3, 12);
+static const struct common_part hy27ss08 = HY27_PART("HY27SS08121M", 0x36, 0, 1V8, 15);
+static const struct common_part hy27us16 = HY27_PART("HY27US16121M", 0x56, NAND_BUSWIDTH_16, 3V3,
+						     12);
+static const struct common_part hy27ss16 = HY27_PART("HY27SS16121M", 0x46, NAND_BUSWIDTH_16, 1V8,
+						     15);
 
 /* On x16 the marker is the first word, where the kernel's layout has ECC. */
 static int hy27_x16_ooblayout_ecc(struct mtd_info *mtd, int section, struct mtd_oob_region *region)
@@ -79,7 +81,7 @@ static const struct mtd_ooblayout_ops hy27_x16_ooblayout = {
 /* With sequential row read, CE# rising between two operations would end the read. */
 static int hy27_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 {
-	if (to_ehn(chip)->quirks & EHN_QUIRK_DMA_BURSTS)
+	if (to_common(chip)->quirks & QUIRK_DMA_BURSTS)
 		return nand_read_page_raw(chip, buf, oob_required, page);
 
 	return nand_monolithic_read_page_raw(chip, buf, oob_required, page);
@@ -97,60 +99,61 @@ static int hy27_read_oob_through_page(struct nand_chip *chip, int page)
 static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
 	/* An image's padding would use up the one program that the page allows. */
-	if (!to_ehn(chip)->claim.open && !memchr_inv(buf, 0xff, HY27_PAGE_BYTES) &&
+	if (!to_common(chip)->claim.open && !memchr_inv(buf, 0xff, HY27_PAGE_BYTES) &&
 	    !(oob_required && memchr_inv(chip->oob_poi, 0xff, HY27_OOB_BYTES)))
 		return 0;
 
-	return ehn_write_page(chip, buf, oob_required, page);
+	return esmt_hynix_write_page(chip, buf, oob_required, page);
 }
 
 /* The core sends 50h and 80h in one operation, which some controllers garble. */
 static int hy27_write_oob(struct nand_chip *chip, int page)
 {
-	return ehn_program_page(chip, NULL, 1, page, NAND_CMD_PAGEPROG);
+	return esmt_hynix_program_page(chip, NULL, 1, page, NAND_CMD_PAGEPROG);
 }
 
 static int hy27_claim(struct nand_chip *chip)
 {
-	if (ehn_wants_plane_pairs(chip))
-		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs a chip with two planes; remove the property");
+	if (esmt_hynix_wants_plane_pairs(chip))
+		return esmt_hynix_refuse(chip,
+					 "esmt,plane-pairs needs a chip with two planes; remove the property");
 
 	/*
 	 * Publish no ECC requirement, like the generic code. Controllers choose
 	 * their ECC by it, and some fail the probe if it does not suit them.
 	 */
-	memset(&to_ehn(chip)->claim.id.ecc, 0, sizeof(to_ehn(chip)->claim.id.ecc));
+	memset(&to_common(chip)->claim.id.ecc, 0, sizeof(to_common(chip)->claim.id.ecc));
 
-	return ehn_check_wiring(chip);
+	return esmt_hynix_check_wiring(chip);
 }
 
 static int hy27_init(struct nand_chip *chip)
 {
 	struct mtd_info *mtd = nand_to_mtd(chip);
 
-	if (to_ehn(chip)->claim.named && chip->options & NAND_BUSWIDTH_16 &&
+	if (to_common(chip)->claim.named && chip->options & NAND_BUSWIDTH_16 &&
 	    (!mtd->ooblayout || mtd->ooblayout == nand_get_small_page_ooblayout()))
 		mtd_set_ooblayout(mtd, &hy27_x16_ooblayout);
 
-	return ehn_init(chip);
+	return esmt_hynix_init(chip);
 }
 
 static int hy27_ready(struct nand_chip *chip)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
-	if (ehn_owns_pages(chip) && ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG)) {
+	if (esmt_hynix_owns_pages(chip) && esmt_hynix_can_program(chip, NAND_CMD_SEQIN,
+								  NAND_CMD_PAGEPROG)) {
 		ecc->read_page_raw = hy27_read_page;
 		ecc->write_page_raw = hy27_write_page;
 		if (ecc->write_oob == nand_write_oob_std) {
 			ecc->write_oob = hy27_write_oob;
 			ecc->write_oob_raw = hy27_write_oob;
 		}
-		if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG))
-			to_ehn(chip)->features |= EHN_CACHE_PROGRAM;
-	} else if (ehn_engine_takes_cache_commands(chip)) {
-		ehn_intercept_writes(chip);
+		if (esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG))
+			to_common(chip)->features |= FEATURE_CACHE_PROGRAM;
+	} else if (esmt_hynix_can_intercept(chip)) {
+		esmt_hynix_intercept_writes(chip);
 	}
 
 	/* sunxi_nand sets this for any chip, but it takes a change of column. */
@@ -162,14 +165,14 @@ static int hy27_ready(struct nand_chip *chip)
 		ecc->read_oob_raw = hy27_read_oob_through_page;
 	}
 
-	ehn_ready(chip);
+	esmt_hynix_ready(chip);
 	return 0;
 }
 
 static const struct nand_driver_ops hy27_ops = {
-	.slow_down = ehn_slow_down,
+	.slow_down = esmt_hynix_slow_down,
 	.claim = hy27_claim,
-	.attach = ehn_attach,
+	.attach = esmt_hynix_attach,
 	.init = hy27_init,
 	.ready = hy27_ready,
 };
@@ -186,7 +189,7 @@ MODULE_DEVICE_TABLE(of, hy27_parts);
 static struct nand_driver hy27_driver = {
 	.owner = THIS_MODULE,
 	.parts = hy27_parts,
-	.claim_size = sizeof(struct ehn_chip),
+	.claim_size = sizeof(struct common_chip),
 	.ops = &hy27_ops,
 };
 

@@ -10,7 +10,7 @@
 #include <linux/mtd/nand.h>
 #include <linux/sizes.h>
 
-#include "ehn.h"
+#include "common.h"
 
 /* The core has a layout for an engine's bytes up to this size, and then WARNs. */
 #define DEFAULT_LAYOUT_MAX_OOB	128
@@ -25,8 +25,8 @@ static bool engine_lacks_layout(struct nand_chip *chip)
 
 static bool engine_spoils_pages(struct nand_chip *chip)
 {
-	return ehn_find_quirks(chip) & EHN_QUIRK_NO_SMALL_PAGE_ECC && ehn_has_small_pages(chip) &&
-	       chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST;
+	return esmt_hynix_find_quirks(chip) & QUIRK_NO_SMALL_PAGE_ECC &&
+	       chip_has_small_pages(chip) && chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST;
 }
 
 /* The format must not depend on a failure that may pass, such as -ENOMEM. */
@@ -44,21 +44,22 @@ static bool board_leaves_the_choice(struct nand_chip *chip)
 		asked->engine_type == NAND_ECC_ENGINE_TYPE_SOFT);
 }
 
-int ehn_attach(struct nand_chip *chip)
+int esmt_hynix_attach(struct nand_chip *chip)
 {
 	const struct mtd_ooblayout_ops *layout = nand_to_mtd(chip)->ooblayout;
 	const struct nand_controller_ops *ops = chip->controller->ops;
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
 	const struct nand_ecc_ctrl untouched = chip->ecc;
 	int ret;
 
-	if (!to_ehn(chip)->claim.named)
+	if (!to_common(chip)->claim.named)
 		return ops->attach_chip(chip);
 
-	if (ehn_find_quirks(chip) & EHN_QUIRK_2K_PAGES_ONLY && nand_to_mtd(chip)->writesize != SZ_2K)
-		return ehn_refuse(chip,
-				  "the controller cannot carry pages of %u bytes with any ECC; use a chip with 2 KiB pages",
-				  nand_to_mtd(chip)->writesize);
+	if (esmt_hynix_find_quirks(chip) & QUIRK_2K_PAGES_ONLY &&
+	    nand_to_mtd(chip)->writesize != SZ_2K)
+		return esmt_hynix_refuse(chip,
+					 "the controller cannot carry pages of %u bytes with any ECC; use a chip with 2 KiB pages",
+					 nand_to_mtd(chip)->writesize);
 
 	ret = engine_spoils_pages(chip) ? -EINVAL : ops->attach_chip(chip);
 	if (ret ? !is_refusal(ret) : !engine_lacks_layout(chip))
@@ -67,8 +68,8 @@ int ehn_attach(struct nand_chip *chip)
 	if (!board_leaves_the_choice(chip)) {
 		if (!ret && ops->detach_chip)
 			ops->detach_chip(chip);
-		return ehn_refuse(chip,
-				  "the controller cannot give this chip the ECC asked for; remove the nand-ecc-* properties");
+		return esmt_hynix_refuse(chip,
+					 "the controller cannot give this chip the ECC asked for; remove the nand-ecc-* properties");
 	}
 
 	chip->ecc = untouched;
@@ -81,16 +82,16 @@ int ehn_attach(struct nand_chip *chip)
 	if (ret)
 		ret = ops->attach_chip(chip);
 	if (is_refusal(ret))
-		return ehn_refuse(chip,
-				  "the controller takes the chip neither with its own ECC nor with software ECC; remove the name from the compatible");
+		return esmt_hynix_refuse(chip,
+					 "the controller takes the chip neither with its own ECC nor with software ECC; remove the name from the compatible");
 	if (ret)
 		return ret;
 
-	to_ehn(chip)->other_format_unnamed = true;
+	to_common(chip)->other_format_unnamed = true;
 	if (chip->base.ecc.user_conf.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
 		pr_notice("%s: %s: the controller's ECC engine cannot serve this chip; using software ECC\n",
-			  to_ehn(chip)->claim.label, id->name);
+			  to_common(chip)->claim.label, id->name);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(ehn_attach);
+EXPORT_SYMBOL_GPL(esmt_hynix_attach);

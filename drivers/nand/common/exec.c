@@ -5,22 +5,23 @@
  */
 #include <linux/export.h>
 
-#include "ehn.h"
+#include "common.h"
 
 static bool keeps_register(const struct nand_op_instr *instrs, unsigned int count)
 {
 	for (; count; count--, instrs++)
-		if (instrs->type == NAND_OP_CMD_INSTR && instrs->ctx.cmd.opcode != NAND_CMD_RNDOUT &&
+		if (instrs->type == NAND_OP_CMD_INSTR &&
+		    instrs->ctx.cmd.opcode != NAND_CMD_RNDOUT &&
 		    instrs->ctx.cmd.opcode != NAND_CMD_RNDOUTSTART)
 			return false;
 
 	return true;
 }
 
-int ehn_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigned int count,
-	     bool check_only)
+int esmt_hynix_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigned int count,
+		    bool check_only)
 {
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 	int ret;
 
 	ret = nand_driver_exec(chip, instrs, count, check_only);
@@ -28,10 +29,10 @@ int ehn_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigne
 		return ret;
 
 	if (ret || !keeps_register(instrs, count))
-		ehn->holds_page = false;
-	if (ret && !ehn->bus_error)
-		ehn->bus_error = ret;
+		common->holds_page = false;
+	if (ret && !common->bus_error)
+		common->bus_error = ret;
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(ehn_exec);
+EXPORT_SYMBOL_GPL(esmt_hynix_exec);

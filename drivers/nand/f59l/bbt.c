@@ -14,21 +14,21 @@
 #define SIGNATURE_OFFSET	8
 #define SIGNATURE_BYTES		4
 
-#define FIRST_TABLE_BLOCK	(F59L_BLOCKS - NAND_BBT_SCAN_MAXBLOCKS)
+#define FIRST_BBT_BLOCK	(F59L_BLOCKS - NAND_BBT_SCAN_MAXBLOCKS)
 #define ENTRY_BITS		2
 #define ENTRIES_PER_BYTE	(BITS_PER_BYTE / ENTRY_BITS)
 
-static const char * const core_signatures[F59L_TABLES] = { "Bbt0", "1tbB" };
-static u8 pair_signatures[F59L_TABLES][SIGNATURE_BYTES + 1] = { "Bpp0", "1ppB" };
+static const char * const core_signatures[F59L_BBTS] = { "Bbt0", "1tbB" };
+static u8 pair_signatures[F59L_BBTS][SIGNATURE_BYTES + 1] = { "Bpp0", "1ppB" };
 
 /* Half a pair reads as an unpaired page, but the two number their blocks apart. */
-static void f59l_use_pair_tables(struct nand_chip *chip)
+static void f59l_use_pair_bbts(struct nand_chip *chip)
 {
 	struct nand_bbt_descr *tables = to_f59l(chip)->tables;
 	unsigned int in_data = chip->bbt_options & NAND_BBT_NO_OOB;
 	int i;
 
-	for (i = 0; i < F59L_TABLES; i++) {
+	for (i = 0; i < F59L_BBTS; i++) {
 		tables[i].options = NAND_BBT_LASTBLOCK | NAND_BBT_CREATE | NAND_BBT_WRITE |
 				    NAND_BBT_2BIT | NAND_BBT_VERSION | NAND_BBT_PERCHIP | in_data;
 		tables[i].offs = in_data ? 0 : SIGNATURE_OFFSET;
@@ -128,22 +128,22 @@ static int f59l_find_lost_blocks(struct nand_chip *chip, u8 *buf, unsigned int p
 	return 1;
 }
 
-static bool f59l_may_hold_table(struct nand_chip *chip, unsigned int page)
+static bool f59l_may_hold_bbt(struct nand_chip *chip, unsigned int page)
 {
 	unsigned int pages = f59l_block_pages(chip);
 
-	return page % pages == 0 && page / pages >= FIRST_TABLE_BLOCK;
+	return page % pages == 0 && page / pages >= FIRST_BBT_BLOCK;
 }
 
 /* Puts the lost blocks back into a table that could not be replaced. */
-static int f59l_read_table_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+static int f59l_read_bbt_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 {
 	DECLARE_BITMAP(lost, F59L_BLOCKS);
 	unsigned int block;
 	int ret = 0;
 
 	/* The core reads a table by itself, never as the start of a cache read. */
-	if (f59l_may_hold_table(chip, page) && !to_ehn(chip)->claim.more)
+	if (f59l_may_hold_bbt(chip, page) && !to_common(chip)->claim.more)
 		ret = f59l_find_lost_blocks(chip, buf, page, lost);
 	if (ret < 0)
 		return ret;
@@ -157,10 +157,10 @@ static int f59l_read_table_page(struct nand_chip *chip, u8 *buf, int oob_require
 	return ret;
 }
 
-static int f59l_read_table_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
+static int f59l_read_bbt_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
 {
-	if (f59l_may_hold_table(chip, page))
-		return f59l_read_table_page(chip, buf, 0, page);
+	if (f59l_may_hold_bbt(chip, page))
+		return f59l_read_bbt_page(chip, buf, 0, page);
 
 	return to_f59l(chip)->read_subpage(chip, offset, len, buf, page);
 }
@@ -174,14 +174,14 @@ static bool f59l_has_room(struct nand_chip *chip, unsigned long tables, unsigned
 	unsigned int i, room = hweight_long(tables & ~foreign);
 
 	for_each_clear_bit(i, &tables, NAND_BBT_SCAN_MAXBLOCKS)
-		room += !f59l_is_marked(chip, FIRST_TABLE_BLOCK + i) &&
-			!nand_erase_op(chip, FIRST_TABLE_BLOCK + i);
+		room += !f59l_is_marked(chip, FIRST_BBT_BLOCK + i) &&
+			!nand_erase_op(chip, FIRST_BBT_BLOCK + i);
 
-	return room >= F59L_TABLES;
+	return room >= F59L_BBTS;
 }
 
 /* Without a table, the core makes a new one from the markers. */
-static int f59l_drop_foreign_tables(struct nand_chip *chip)
+static int f59l_drop_foreign_bbts(struct nand_chip *chip)
 {
 	unsigned long tables = 0, foreign = 0;
 	DECLARE_BITMAP(lost, F59L_BLOCKS);
@@ -191,7 +191,7 @@ static int f59l_drop_foreign_tables(struct nand_chip *chip)
 
 	for (i = 0; i < NAND_BBT_SCAN_MAXBLOCKS; i++) {
 		ret = f59l_find_lost_blocks(chip, nand_get_data_buf(chip),
-					    (FIRST_TABLE_BLOCK + i) * f59l_block_pages(chip), lost);
+					    (FIRST_BBT_BLOCK + i) * f59l_block_pages(chip), lost);
 		if (ret < 0)
 			return ret;
 
@@ -201,29 +201,30 @@ static int f59l_drop_foreign_tables(struct nand_chip *chip)
 
 	room = foreign && f59l_has_room(chip, tables, foreign);
 	for_each_set_bit(i, &foreign, NAND_BBT_SCAN_MAXBLOCKS) {
-		erased = room && !nand_erase_op(chip, FIRST_TABLE_BLOCK + i);
+		erased = room && !nand_erase_op(chip, FIRST_BBT_BLOCK + i);
 		pr_warn("%s: the bad block table in block %u was written with another ECC; %s\n",
-			to_ehn(chip)->claim.label, FIRST_TABLE_BLOCK + i,
+			to_common(chip)->claim.label, FIRST_BBT_BLOCK + i,
 			erased ? "making a new one" :
 				 "it cannot be replaced, so the markers fill it in");
 		if (!erased) {
-			chip->ecc.read_page = f59l_read_table_page;
-			chip->ecc.read_subpage = f59l_read_table_subpage;
+			chip->ecc.read_page = f59l_read_bbt_page;
+			chip->ecc.read_subpage = f59l_read_bbt_subpage;
 		}
 	}
 
 	return 0;
 }
 
-int f59l_prepare_tables(struct nand_chip *chip)
+int f59l_prepare_bbts(struct nand_chip *chip)
 {
 	int cs, ret = 0;
 
-	if (!to_ehn(chip)->claim.named || !(chip->bbt_options & NAND_BBT_USE_FLASH) || chip->bbt_td)
+	if (!to_common(chip)->claim.named || !(chip->bbt_options & NAND_BBT_USE_FLASH) ||
+	    chip->bbt_td)
 		return 0;
 
-	if (to_ehn(chip)->features & EHN_PLANE_PAIRS) {
-		f59l_use_pair_tables(chip);
+	if (to_common(chip)->features & FEATURE_PLANE_PAIRS) {
+		f59l_use_pair_bbts(chip);
 		return 0;
 	}
 
@@ -238,7 +239,7 @@ int f59l_prepare_tables(struct nand_chip *chip)
 	for (cs = nanddev_ntargets(&chip->base) - 1; cs >= 0 && !ret; cs--) {
 		nand_deselect_target(chip);
 		nand_select_target(chip, cs);
-		ret = f59l_drop_foreign_tables(chip);
+		ret = f59l_drop_foreign_bbts(chip);
 	}
 
 	return ret;

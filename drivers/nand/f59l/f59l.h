@@ -5,7 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "ehn.h"
+#include "common.h"
 
 #define F59L_CMD_TWO_PLANE_DUMMY	0x11
 #define F59L_CMD_CACHE_READ		0x31
@@ -16,7 +16,7 @@
 #define F59L_BLOCKS			2048
 #define F59L_FACTORY_MARKER_PAGES	2
 #define F59L_PLANES			2
-#define F59L_TABLES			2
+#define F59L_BBTS			2
 
 /**
  * struct f59l_part - an F59L chip's numbers
@@ -27,7 +27,7 @@
  * @two_plane_read_needs_wp: two-plane reads are allowed only with WP# high
  */
 struct f59l_part {
-	struct ehn_part common;
+	struct common_part common;
 	int (*is_twin)(struct nand_chip *chip);
 	u8 plane_status;
 	u8 two_plane_cache_read;
@@ -44,24 +44,24 @@ enum f59l_fetch {
 
 /**
  * struct f59l_chip - per-chip state
- * @ehn: what every family has
+ * @common: what every family has
  * @tables: with plane pairs, the on-flash bad block table and its mirror
  * @uniform_end: the end of a block whose pages were too alike to test cache read on
  * @fetch: see above
  * @held_row: the page that was last fetched, with its target
  * @held_from: how far a read of a part of that page has got without an ECC failure
  * @held_until: when the register is no longer trusted to hold it
- * @plain_read_page: the accessor that f59l-read.c wraps
+ * @plain_read_page: the accessor that read.c wraps
  * @plain_read_subpage: the other
  * @reported: blocks whose last-page marker has been logged
- * @read_oob: the accessor that f59l-marker.c wraps
+ * @read_oob: the accessor that bbm.c wraps
  * @engine_read_oob: the same, if it hides markers
- * @read_page: one that f59l-table.c wraps
+ * @read_page: one that bbt.c wraps
  * @read_subpage: the other
  */
 struct f59l_chip {
-	struct ehn_chip ehn;
-	struct nand_bbt_descr tables[F59L_TABLES];
+	struct common_chip common;
+	struct nand_bbt_descr tables[F59L_BBTS];
 	unsigned int uniform_end;
 	enum f59l_fetch fetch;
 	unsigned int held_row;
@@ -78,12 +78,12 @@ struct f59l_chip {
 
 static inline struct f59l_chip *to_f59l(struct nand_chip *chip)
 {
-	return container_of(to_ehn(chip), struct f59l_chip, ehn);
+	return container_of(to_common(chip), struct f59l_chip, common);
 }
 
 static inline const struct f59l_part *f59l_part(struct nand_chip *chip)
 {
-	return container_of(ehn_part(chip), struct f59l_part, common);
+	return container_of(chip_part(chip), struct f59l_part, common);
 }
 
 static inline unsigned int f59l_block_pages(struct nand_chip *chip)
@@ -100,32 +100,32 @@ static inline unsigned int f59l_pair_row(struct nand_chip *chip, unsigned int pa
 	return page + round_down(page, pages) + plane * pages;
 }
 
-/* f59l-read.c */
+/* read.c */
 void f59l_intercept_reads(struct nand_chip *chip);
 bool f59l_can_cache_read(struct nand_chip *chip);
 int f59l_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page, bool more);
 bool f59l_can_read_pairs(struct nand_chip *chip, bool cached);
 int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page);
 
-/* f59l-planes.c */
+/* two-plane.c */
 int f59l_plane_status(struct nand_chip *chip, u8 *status);
 int f59l_both_planes(struct nand_chip *chip, unsigned int row, u8 confirm, bool check_only);
 bool f59l_can_erase_planes(struct nand_chip *chip);
 int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 
-/* f59l-pairs.c */
+/* plane-pairs.c */
 int f59l_pairs_claim(struct nand_chip *chip);
 int f59l_pairs_init(struct nand_chip *chip);
 int f59l_pairs_ready(struct nand_chip *chip);
 
-/* f59l-selftest.c */
+/* selftest.c */
 int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page);
 int f59l_checked_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 
-/* f59l-marker.c */
+/* bbm.c */
 void f59l_prepare_markers(struct nand_chip *chip);
 
-/* f59l-table.c */
-int f59l_prepare_tables(struct nand_chip *chip);
+/* bbt.c */
+int f59l_prepare_bbts(struct nand_chip *chip);
 
 #endif

@@ -38,7 +38,7 @@ static int f59l_holds_data(struct nand_chip *chip, unsigned int first)
 		if (memchr_inv(buf, 0xff, mtd->writesize))
 			return 1;
 		if (page == first &&
-		    ehn_distance(chip->oob_poi, NULL, mtd->oobsize) >= F59L_OOB_DATA_ZEROS)
+		    esmt_hynix_bit_diff(chip->oob_poi, NULL, mtd->oobsize) >= F59L_OOB_DATA_ZEROS)
 			return 1;
 	}
 
@@ -58,7 +58,7 @@ static int f59l_is_bitflip(struct nand_chip *chip, unsigned int block, u8 marker
 			return min(ret, 0);
 	}
 
-	if (ehn_distance(&marker, NULL, 1) < F59L_MARKER_ZEROS) {
+	if (esmt_hynix_bit_diff(&marker, NULL, 1) < F59L_MARKER_ZEROS) {
 		ret = f59l_holds_data(chip, first);
 		if (ret)
 			return ret;
@@ -66,7 +66,7 @@ static int f59l_is_bitflip(struct nand_chip *chip, unsigned int block, u8 marker
 
 	if (!__test_and_set_bit(block, f59l->reported))
 		pr_notice("%s: block %u is marked bad on its last page only (%02Xh)\n",
-			  f59l->ehn.claim.label,
+			  f59l->common.claim.label,
 			  chip->cur_cs * nanddev_eraseblocks_per_target(&chip->base) + block,
 			  marker);
 
@@ -112,7 +112,7 @@ static int f59l_read_oob_with_marker(struct nand_chip *chip, int page)
 	if (ret)
 		return ret;
 
-	if (ehn_distance(marker, NULL, 1) < F59L_MARKER_ZEROS)
+	if (esmt_hynix_bit_diff(marker, NULL, 1) < F59L_MARKER_ZEROS)
 		*marker = 0xff;
 
 	return bitflips;
@@ -120,13 +120,13 @@ static int f59l_read_oob_with_marker(struct nand_chip *chip, int page)
 
 void f59l_prepare_markers(struct nand_chip *chip)
 {
-	if (to_ehn(chip)->quirks & EHN_QUIRK_HIDES_MARKERS &&
+	if (to_common(chip)->quirks & QUIRK_HIDES_MARKERS &&
 	    chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST) {
 		to_f59l(chip)->engine_read_oob = chip->ecc.read_oob;
 		chip->ecc.read_oob = f59l_read_oob_with_marker;
 	}
 
-	if (!(chip->options & ~ehn_part(chip)->markers & NAND_BBM_LASTPAGE))
+	if (!(chip->options & ~chip_part(chip)->markers & NAND_BBM_LASTPAGE))
 		return;
 
 	to_f59l(chip)->read_oob = chip->ecc.read_oob;

@@ -12,7 +12,7 @@
 #include <linux/sizes.h>
 #include <linux/string.h>
 
-#include "ehn.h"
+#include "common.h"
 
 #define MARKER_BYTES		2
 /* An on-flash bad block table has its signature in spare bytes 8 to 12. */
@@ -33,11 +33,11 @@ static int bch_bytes(int step, int strength)
 /* The greatest strength that fits into the spare area and the code's length. */
 static int bch_limit(struct nand_chip *chip, int step)
 {
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-	int oob = ehn_spare_bytes(chip);
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
+	int oob = chip_oob_bytes(chip);
 	int kept = MARKER_BYTES, strength = BCH_MAX_STRENGTH;
 
-	if (!to_ehn(chip)->claim.named)
+	if (!to_common(chip)->claim.named)
 		kept = 0;
 	else if ((chip->bbt_options & (NAND_BBT_USE_FLASH | NAND_BBT_NO_OOB)) == NAND_BBT_USE_FLASH)
 		kept = BBT_BYTES;
@@ -52,24 +52,24 @@ static int bch_limit(struct nand_chip *chip, int step)
 static int set_up_bch(struct nand_chip *chip)
 {
 	struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
 	int step = chip->ecc.size ?: BCH_DEFAULT_STEP;
 	int strength = chip->ecc.strength, limit;
 
 	if (!IS_ENABLED(CONFIG_MTD_NAND_ECC_SW_BCH))
-		return ehn_refuse(chip,
-				  "software BCH ECC is not in this kernel; enable CONFIG_MTD_NAND_ECC_SW_BCH");
+		return esmt_hynix_refuse(chip,
+					 "software BCH ECC is not in this kernel; enable CONFIG_MTD_NAND_ECC_SW_BCH");
 	if (id->oobsize < BCH_MIN_OOB)
-		return ehn_refuse(chip,
-				  "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
-				  id->oobsize);
-	if (step < SZ_16 || step > SZ_2K || (to_ehn(chip)->claim.named && !is_power_of_2(step)))
-		return ehn_refuse(chip,
-				  "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
-				  step, BCH_DEFAULT_STEP);
+		return esmt_hynix_refuse(chip,
+					 "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
+					 id->oobsize);
+	if (step < SZ_16 || step > SZ_2K || (to_common(chip)->claim.named && !is_power_of_2(step)))
+		return esmt_hynix_refuse(chip,
+					 "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
+					 step, BCH_DEFAULT_STEP);
 
 	limit = bch_limit(chip, step);
-	if (to_ehn(chip)->claim.named) {
+	if (to_common(chip)->claim.named) {
 		if (asked->flags & NAND_ECC_MAXIMIZE_STRENGTH)
 			strength = limit;
 		if (!strength)
@@ -84,12 +84,12 @@ static int set_up_bch(struct nand_chip *chip)
 	}
 
 	if (!strength)
-		return ehn_refuse(chip,
-				  "BCH ECC has a step size and no strength; set nand-ecc-strength");
+		return esmt_hynix_refuse(chip,
+					 "BCH ECC has a step size and no strength; set nand-ecc-strength");
 	if (strength > limit)
-		return ehn_refuse(chip,
-				  "BCH ECC of %d bit/%d B does not fit the %u-byte OOB; set nand-ecc-strength to %d or less",
-				  strength, step, nand_to_mtd(chip)->oobsize, limit);
+		return esmt_hynix_refuse(chip,
+					 "BCH ECC of %d bit/%d B does not fit the %u-byte OOB; set nand-ecc-strength to %d or less",
+					 strength, step, nand_to_mtd(chip)->oobsize, limit);
 
 	return 0;
 }
@@ -101,21 +101,22 @@ static bool hamming_has_layout(struct nand_chip *chip)
 
 static int set_up_hamming(struct nand_chip *chip)
 {
-	struct nand_claim *claim = &to_ehn(chip)->claim;
+	struct nand_claim *claim = &to_common(chip)->claim;
 	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
 	struct mtd_info *mtd = nand_to_mtd(chip);
 	int step = asked->step_size;
 
 	if (claim->named && (asked->strength > 1 || (step && step != 256 && step != 512)))
-		return ehn_refuse(chip,
-				  "Hamming ECC corrects 1 bit in 256 or 512 bytes and no more; correct nand-ecc-strength, nand-ecc-step-size or nand-ecc-algo");
+		return esmt_hynix_refuse(chip,
+					 "Hamming ECC corrects 1 bit in 256 or 512 bytes and no more; correct nand-ecc-strength, nand-ecc-step-size or nand-ecc-algo");
 
 	if (hamming_has_layout(chip))
 		return 0;
 	if (!claim->named)
-		return ehn_refuse(chip,
-				  "Hamming ECC has no layout for a %u-byte OOB and is too weak; %s \"%s\"",
-				  mtd->oobsize, ehn_how_to_name(chip), claim->part->compatible);
+		return esmt_hynix_refuse(chip,
+					 "Hamming ECC has no layout for a %u-byte OOB and is too weak; %s \"%s\"",
+					 mtd->oobsize, esmt_hynix_how_to_name(chip),
+					 claim->part->compatible);
 
 	mtd_set_ooblayout(mtd, nand_get_large_page_ooblayout());
 	return 0;
@@ -165,7 +166,7 @@ static void warn_of_ignored_properties(struct nand_chip *chip)
 
 	if (name)
 		pr_warn("%s: %s: %s has an unknown value and is ignored; remove it, or correct it and reformat\n",
-			to_ehn(chip)->claim.label, ehn_part(chip)->id.name, name);
+			to_common(chip)->claim.label, chip_part(chip)->id.name, name);
 }
 
 /* What the kernel's engines make of the chip's ECC settings as they stand. */
@@ -187,14 +188,14 @@ static struct nand_ecc_props software_ecc(struct nand_chip *chip)
 static enum nand_ecc_algo algo_by_name(struct nand_chip *chip)
 {
 	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
 	bool bch_fits = id->oobsize >= BCH_MIN_OOB;
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	/* Some controllers put Hamming in place of what the device tree asks for. */
 	if (asked->algo == NAND_ECC_ALGO_BCH && ecc->algo != asked->algo && !bch_fits) {
 		pr_warn("%s: %s: nand-ecc-algo asks for BCH, which does not fit, and is ignored; remove it\n",
-			to_ehn(chip)->claim.label, id->name);
+			to_common(chip)->claim.label, id->name);
 		return ecc->algo;
 	}
 	if (asked->algo != NAND_ECC_ALGO_UNKNOWN)
@@ -217,8 +218,8 @@ static int set_up_software_ecc(struct nand_chip *chip)
 	case NAND_ECC_ALGO_BCH:
 		return set_up_bch(chip);
 	default:
-		return ehn_refuse(chip,
-				  "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
+		return esmt_hynix_refuse(chip,
+					 "software ECC lacks that algorithm; set nand-ecc-algo to \"hamming\" or \"bch\"");
 	}
 }
 
@@ -230,8 +231,8 @@ static int set_up_named_ecc(struct nand_chip *chip)
 	const char *whose = NULL;
 	int ret;
 
-	/* Unnamed, the chip may have another OOB or engine, and then no property keeps its format. */
-	if (!to_ehn(chip)->other_format_unnamed && generic.strength &&
+	/* With another OOB or engine than it gets unnamed, no property keeps the format. */
+	if (!to_common(chip)->other_format_unnamed && generic.strength &&
 	    (generic.algo == NAND_ECC_ALGO_BCH || hamming_has_layout(chip)))
 		whose = "what the chip gets unnamed";
 	else if (asked->algo != NAND_ECC_ALGO_UNKNOWN && generic.strength &&
@@ -245,15 +246,15 @@ static int set_up_named_ecc(struct nand_chip *chip)
 
 	now = software_ecc(chip);
 	if (whose)
-		ehn_warn_ecc_change(chip, &now, &generic, whose, maximized);
+		esmt_hynix_warn_ecc_change(chip, &now, &generic, whose, maximized);
 
 	return 0;
 }
 
-int ehn_choose_ecc(struct nand_chip *chip)
+int esmt_hynix_choose_ecc(struct nand_chip *chip)
 {
 	const struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
-	bool named = to_ehn(chip)->claim.named;
+	bool named = to_common(chip)->claim.named;
 	const char *unusable = named ? unusable_property(chip) : NULL;
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
@@ -262,14 +263,15 @@ int ehn_choose_ecc(struct nand_chip *chip)
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_NONE)
 		return 0;
 	if (unusable)
-		return ehn_refuse(chip, "%s has no usable value; correct or remove it", unusable);
+		return esmt_hynix_refuse(chip, "%s has no usable value; correct or remove it",
+					 unusable);
 
 	if (ecc->engine_type != NAND_ECC_ENGINE_TYPE_SOFT) {
 		if (ecc->read_page || ecc->calculate)
 			return 0;
 		if (!named || asked->engine_type != NAND_ECC_ENGINE_TYPE_INVALID)
-			return ehn_refuse(chip,
-					  "neither the chip nor the controller has the ECC engine asked for; set nand-use-soft-ecc-engine");
+			return esmt_hynix_refuse(chip,
+						 "neither the chip nor the controller has the ECC engine asked for; set nand-use-soft-ecc-engine");
 		ecc->engine_type = NAND_ECC_ENGINE_TYPE_SOFT;
 	}
 

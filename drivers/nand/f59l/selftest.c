@@ -18,14 +18,14 @@ static bool f59l_reads_as(struct nand_chip *chip, u8 *buf, unsigned int page, bo
 			  const u8 *expected, unsigned int max_distance)
 {
 	return f59l_read_page(chip, buf, 1, page, more) >= 0 &&
-	       ehn_distance(buf, expected, ehn_part(chip)->id.pagesize) < max_distance;
+	       esmt_hynix_bit_diff(buf, expected, chip_part(chip)->id.pagesize) < max_distance;
 }
 
 /* @first is @page as a plain read gave it. @buf has room for two pages. */
 static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigned int page,
 				u8 *buf)
 {
-	unsigned int size = ehn_part(chip)->id.pagesize, distance;
+	unsigned int size = chip_part(chip)->id.pagesize, distance;
 	u8 *second = buf, *cached = buf + size;
 	int ret;
 
@@ -33,20 +33,20 @@ static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigne
 	if (ret < 0)
 		return ret;
 
-	distance = ehn_distance(first, second, size);
-	if (distance < 4 * EHN_PROOF_BITS) {
+	distance = esmt_hynix_bit_diff(first, second, size);
+	if (distance < 4 * SELFTEST_MIN_BITS) {
 		to_f59l(chip)->uniform_end = round_up(page + 1, f59l_block_pages(chip));
 		return 0;
 	}
 
 	if (f59l_reads_as(chip, cached, page, true, first, distance / 4) &&
 	    f59l_reads_as(chip, cached, page + 1, false, second, distance / 4)) {
-		to_ehn(chip)->proven |= EHN_CACHE_READ;
+		to_common(chip)->tested |= FEATURE_CACHE_READ;
 		return 0;
 	}
 
-	to_ehn(chip)->claim.open = false;
-	ehn_drop_feature(chip, EHN_CACHE_READ, "cache read");
+	to_common(chip)->claim.open = false;
+	esmt_hynix_drop_feature(chip, FEATURE_CACHE_READ, "cache read");
 	return nand_reset_op(chip);
 }
 
@@ -54,16 +54,16 @@ static int f59l_test_cache_read(struct nand_chip *chip, const u8 *first, unsigne
 int f59l_checked_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 {
 	struct mtd_info *mtd = nand_to_mtd(chip);
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 	struct mtd_ecc_stats stats;
 	int bitflips, ret;
 	u8 *scratch, *oob;
 
-	if (ehn->proven & EHN_CACHE_READ)
-		return f59l_read_page(chip, buf, oob_required, page, ehn->claim.more);
+	if (common->tested & FEATURE_CACHE_READ)
+		return f59l_read_page(chip, buf, oob_required, page, common->claim.more);
 
 	bitflips = f59l_read_page(chip, buf, oob_required, page, false);
-	if (bitflips < 0 || !ehn->claim.more || !ehn_is_unproven(chip, EHN_CACHE_READ) ||
+	if (bitflips < 0 || !common->claim.more || !feature_is_untested(chip, FEATURE_CACHE_READ) ||
 	    round_up(page + 1, f59l_block_pages(chip)) == to_f59l(chip)->uniform_end ||
 	    !memchr_inv(buf, 0xff, mtd->writesize))
 		return bitflips;
@@ -100,7 +100,7 @@ static int f59l_count_written(struct nand_chip *chip, unsigned int block)
 		if (ret)
 			return ret;
 
-		written += ehn_distance(buf, NULL, F59L_SAMPLE_BYTES) >= EHN_PROOF_BITS;
+		written += esmt_hynix_bit_diff(buf, NULL, F59L_SAMPLE_BYTES) >= SELFTEST_MIN_BITS;
 	}
 
 	return written;
@@ -111,7 +111,7 @@ int f59l_checked_erase(struct nand_chip *chip, unsigned int block, bool more, un
 {
 	int before, ret;
 
-	if (!more || block % F59L_PLANES || !ehn_is_unproven(chip, EHN_TWO_PLANE_ERASE))
+	if (!more || block % F59L_PLANES || !feature_is_untested(chip, FEATURE_TWO_PLANE_ERASE))
 		return f59l_erase(chip, block, more, done);
 
 	before = f59l_count_written(chip, block);
@@ -129,13 +129,13 @@ int f59l_checked_erase(struct nand_chip *chip, unsigned int block, bool more, un
 	}
 
 	if (ret) {
-		ehn_drop_feature(chip, EHN_TWO_PLANE_ERASE, "two-plane erase");
-		to_ehn(chip)->claim.two_planes = false;
+		esmt_hynix_drop_feature(chip, FEATURE_TWO_PLANE_ERASE, "two-plane erase");
+		to_common(chip)->claim.two_planes = false;
 		return f59l_erase(chip, block, false, done);
 	}
 
 	if (before == F59L_PLANES)
-		to_ehn(chip)->proven |= EHN_TWO_PLANE_ERASE;
+		to_common(chip)->tested |= FEATURE_TWO_PLANE_ERASE;
 
 	return 0;
 }

@@ -10,10 +10,10 @@
 #include <linux/export.h>
 #include <linux/slab.h>
 
-#include "ehn.h"
+#include "common.h"
 
 /* The number of bits in which @a and @b differ. A NULL @b stands for erased bytes. */
-unsigned int ehn_distance(const u8 *a, const u8 *b, unsigned int len)
+unsigned int esmt_hynix_bit_diff(const u8 *a, const u8 *b, unsigned int len)
 {
 	unsigned int i, bits = 0;
 
@@ -22,33 +22,33 @@ unsigned int ehn_distance(const u8 *a, const u8 *b, unsigned int len)
 
 	return bits;
 }
-EXPORT_SYMBOL_GPL(ehn_distance);
+EXPORT_SYMBOL_GPL(esmt_hynix_bit_diff);
 
-void ehn_drop_feature(struct nand_chip *chip, unsigned int feature, const char *name)
+void esmt_hynix_drop_feature(struct nand_chip *chip, unsigned int feature, const char *name)
 {
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 
-	ehn->features &= ~feature;
-	pr_notice("%s: the chip or its controller ignores %s; doing without it\n",
-		  ehn->claim.label, name);
+	common->features &= ~feature;
+	pr_notice("%s: the chip or its controller ignores %s; not using it\n",
+		  common->claim.label, name);
 }
-EXPORT_SYMBOL_GPL(ehn_drop_feature);
+EXPORT_SYMBOL_GPL(esmt_hynix_drop_feature);
 
 /* Writes one page with cache program alone; returns 1 if it has arrived. */
 static int try_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
 			     u8 *cells)
 {
-	unsigned int size = ehn_part(chip)->id.pagesize;
+	unsigned int size = chip_part(chip)->id.pagesize;
 	int ret, idle;
 	u8 status;
 
-	ret = ehn_program_page(chip, buf, oob_required, page, NAND_CMD_CACHEDPROG);
-	to_ehn(chip)->claim.open = false;
+	ret = esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_CACHEDPROG);
+	to_common(chip)->claim.open = false;
 	if (ret)
 		return ret;
 
 	/* A chip that did not get the command need not ever set this bit. */
-	idle = ehn_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
+	idle = esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
 	if (idle && idle != -ETIMEDOUT)
 		return idle;
 
@@ -61,24 +61,26 @@ static int try_cache_program(struct nand_chip *chip, const u8 *buf, int oob_requ
 		return ret;
 
 	/* Nor does its status mean anything, unless a cell has changed. */
-	if (!idle && status & NAND_STATUS_FAIL && ehn_distance(cells, NULL, size))
+	if (!idle && status & NAND_STATUS_FAIL && esmt_hynix_bit_diff(cells, NULL, size))
 		return -EIO;
-	if (ehn_distance(cells, NULL, size) < ehn_distance(buf, NULL, size) / 2)
+	if (esmt_hynix_bit_diff(cells, NULL, size) < esmt_hynix_bit_diff(buf, NULL, size) / 2)
 		return 0;
+	if (idle)
+		return idle;
 
-	return idle ?: 1;
+	return 1;
 }
 
 static int test_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
-	unsigned int size = ehn_part(chip)->id.pagesize;
+	unsigned int size = chip_part(chip)->id.pagesize;
 	u8 *cells = NULL;
 	int ret;
 
-	if (ehn_distance(buf, NULL, size) >= EHN_PROOF_BITS)
+	if (esmt_hynix_bit_diff(buf, NULL, size) >= SELFTEST_MIN_BITS)
 		cells = kmalloc(size, GFP_NOIO | __GFP_NOWARN);
 	if (!cells)
-		return ehn_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
+		return esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
 
 	ret = try_cache_program(chip, buf, oob_required, page, cells);
 	kfree(cells);
@@ -86,26 +88,26 @@ static int test_cache_program(struct nand_chip *chip, const u8 *buf, int oob_req
 		return ret;
 
 	if (ret) {
-		to_ehn(chip)->proven |= EHN_CACHE_PROGRAM;
+		to_common(chip)->tested |= FEATURE_CACHE_PROGRAM;
 		return 0;
 	}
 
 	/* If this fails too, the page is worn and the command is not to blame. */
-	ret = ehn_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
+	ret = esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
 	if (!ret)
-		ehn_drop_feature(chip, EHN_CACHE_PROGRAM, "cache program");
+		esmt_hynix_drop_feature(chip, FEATURE_CACHE_PROGRAM, "cache program");
 
 	return ret;
 }
 
 /* The chip's write_page_raw(), or under a controller's engine its write_page(). */
-int ehn_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
+int esmt_hynix_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
-	u8 confirm = ehn_confirm(chip);
+	u8 confirm = esmt_hynix_confirm(chip);
 
-	if (confirm == NAND_CMD_CACHEDPROG && ehn_is_unproven(chip, EHN_CACHE_PROGRAM))
+	if (confirm == NAND_CMD_CACHEDPROG && feature_is_untested(chip, FEATURE_CACHE_PROGRAM))
 		return test_cache_program(chip, buf, oob_required, page);
 
-	return ehn_program_page(chip, buf, oob_required, page, confirm);
+	return esmt_hynix_program_page(chip, buf, oob_required, page, confirm);
 }
-EXPORT_SYMBOL_GPL(ehn_write_page);
+EXPORT_SYMBOL_GPL(esmt_hynix_write_page);

@@ -3,7 +3,7 @@
  * F59L two-plane addressing and erase, and the status of each plane.
  */
 #include "f59l.h"
-#include "op.h"
+#include "op-builder.h"
 
 #define F59L_STATUS_PLANE0_FAIL	BIT(1)
 #define F59L_STATUS_PLANE1_FAIL	BIT(2)
@@ -16,38 +16,43 @@ static int f59l_read_plane_status(struct nand_chip *chip, u8 *status, bool check
 		NAND_OP_8BIT_DATA_IN(1, status, 0),
 	};
 
-	return ehn_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
+	return esmt_hynix_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
 }
 
 /* Waits for the end of a two-plane program or erase, and reads its result. */
 int f59l_plane_status(struct nand_chip *chip, u8 *status)
 {
-	return ehn_wait_status(chip, NAND_STATUS_READY, status) ?:
-	       f59l_read_plane_status(chip, status, false);
+	int ret;
+
+	ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, status);
+	if (ret)
+		return ret;
+
+	return f59l_read_plane_status(chip, status, false);
 }
 
-/* Erases or fetches, as @confirm says, @row and its fellow in the next block. */
+/* Erases or reads, as @confirm says, @row and the same page of the next block. */
 int f59l_both_planes(struct nand_chip *chip, unsigned int row, u8 confirm, bool check_only)
 {
-	struct ehn_op op;
+	struct op_builder op;
 	int plane;
 
-	ehn_op_start(&op, chip);
+	op_start(&op, chip);
 	for (plane = 0; plane < F59L_PLANES; plane++) {
-		ehn_op_cut(&op);
-		ehn_op_cmd(&op, F59L_CMD_TWO_PLANE_ADDRESS);
-		ehn_op_row(&op, row + plane * f59l_block_pages(chip));
+		op_split(&op);
+		op_cmd(&op, F59L_CMD_TWO_PLANE_ADDRESS);
+		op_row(&op, row + plane * f59l_block_pages(chip));
 	}
 	if (confirm == NAND_CMD_ERASE2)
-		ehn_op_confirm(&op, confirm, op.sdr->tBERS_max);
+		op_confirm(&op, confirm, op.sdr->tBERS_max);
 	else
-		ehn_op_fetch(&op, confirm);
+		op_array_read(&op, confirm);
 
 	/* Only the whole shows a controller that two planes are meant. */
-	if (check_only && ehn_exec(chip, op.instrs, op.ninstrs, true))
+	if (check_only && esmt_hynix_exec(chip, op.instrs, op.ninstrs, true))
 		return -EOPNOTSUPP;
 
-	return ehn_op_run(&op, check_only);
+	return op_exec(&op, check_only);
 }
 
 bool f59l_can_erase_planes(struct nand_chip *chip)
@@ -60,12 +65,12 @@ bool f59l_can_erase_planes(struct nand_chip *chip)
 
 int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
 {
-	unsigned int features = to_ehn(chip)->features;
-	bool paired = features & EHN_PLANE_PAIRS;
+	unsigned int features = to_common(chip)->features;
+	bool paired = features & FEATURE_PLANE_PAIRS;
 	u8 status;
 	int ret;
 
-	if (!paired && !(features & EHN_TWO_PLANE_ERASE && more && block % F59L_PLANES == 0)) {
+	if (!paired && !(features & FEATURE_TWO_PLANE_ERASE && more && block % F59L_PLANES == 0)) {
 		ret = nand_erase_op(chip, block);
 		*done = !ret;
 		return ret;
@@ -74,8 +79,11 @@ int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned i
 	if (paired)
 		block *= F59L_PLANES;
 
-	ret = f59l_both_planes(chip, block * f59l_block_pages(chip), NAND_CMD_ERASE2, false) ?:
-	      f59l_plane_status(chip, &status);
+	ret = f59l_both_planes(chip, block * f59l_block_pages(chip), NAND_CMD_ERASE2, false);
+	if (ret)
+		return ret;
+
+	ret = f59l_plane_status(chip, &status);
 	if (ret)
 		return ret;
 

@@ -7,7 +7,7 @@
 
 #include <linux/mtd/nand.h>
 
-#include "ehn.h"
+#include "common.h"
 
 static const char *algo_name(const struct nand_ecc_props *ecc)
 {
@@ -15,22 +15,23 @@ static const char *algo_name(const struct nand_ecc_props *ecc)
 }
 
 /* If the software ECC is not @other, gives the properties that make it so. */
-void ehn_warn_ecc_change(struct nand_chip *chip, const struct nand_ecc_props *now,
-			 const struct nand_ecc_props *other, const char *whose, bool maximized)
+void esmt_hynix_warn_ecc_change(struct nand_chip *chip, const struct nand_ecc_props *now,
+				const struct nand_ecc_props *other, const char *whose,
+				bool maximized)
 {
 	if (now->algo == other->algo && now->strength == other->strength &&
 	    now->step_size == other->step_size)
 		return;
 
 	pr_warn("%s: %s: %s ECC of %u bit/%u B differs from %s; for data written that way, set nand-ecc-algo = \"%s\", nand-ecc-strength = <%u>, nand-ecc-step-size = <%u>%s\n",
-		to_ehn(chip)->claim.label, ehn_part(chip)->id.name, algo_name(now), now->strength,
-		now->step_size, whose, algo_name(other), other->strength, other->step_size,
-		maximized ? " and remove nand-ecc-maximize" : "");
+		to_common(chip)->claim.label, chip_part(chip)->id.name, algo_name(now),
+		now->strength, now->step_size, whose, algo_name(other), other->strength,
+		other->step_size, maximized ? " and remove nand-ecc-maximize" : "");
 }
 
 static bool ecc_is_weak(struct nand_chip *chip)
 {
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
 
 	return chip->ecc.strength < id->ecc.strength_ds ||
 	       chip->ecc.strength * id->ecc.step_ds < id->ecc.strength_ds * chip->ecc.size;
@@ -44,10 +45,10 @@ static bool ecc_covers_marker(struct nand_chip *chip)
 }
 
 /* Gives one warning for all the ways in which the format breaks the datasheet. */
-void ehn_check_format(struct nand_chip *chip)
+void esmt_hynix_check_format(struct nand_chip *chip)
 {
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-	struct nand_claim *claim = &to_ehn(chip)->claim;
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
+	struct nand_claim *claim = &to_common(chip)->claim;
 	const char *subpages = "", *marker = "";
 	char weak[80] = "";
 
@@ -72,6 +73,6 @@ void ehn_check_format(struct nand_chip *chip)
 			claim->label, id->name, weak, subpages, marker);
 	else
 		pr_warn("%s: %s: %s%s%s%s \"%s\" and reformat\n",
-			claim->label, id->name, weak, subpages, marker, ehn_how_to_name(chip),
-			claim->part->compatible);
+			claim->label, id->name, weak, subpages, marker,
+			esmt_hynix_how_to_name(chip), claim->part->compatible);
 }

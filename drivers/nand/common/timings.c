@@ -9,7 +9,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "ehn.h"
+#include "common.h"
 
 /* With a shorter tRC, ONFI has the data sampled at the next falling edge of RE#. */
 #define EDO_BELOW_PS	30000
@@ -26,28 +26,28 @@ static void suit_controller(unsigned int quirks, struct nand_sdr_timings *sdr)
 	if (sdr->tRC_min < EDO_BELOW_PS)
 		return;
 
-	if (quirks & EHN_QUIRK_IGNORES_TREA)
+	if (quirks & QUIRK_IGNORES_TREA)
 		sdr->tRP_min = max(sdr->tRP_min, sdr->tREA_max);
 
-	if (quirks & EHN_QUIRK_PULSE_IS_HALF_CYCLE) {
+	if (quirks & QUIRK_PULSE_IS_HALF_CYCLE) {
 		sdr->tRC_min = max(sdr->tRC_min, 2 * sdr->tRP_min);
 		sdr->tWC_min = max(sdr->tWC_min, 2 * sdr->tWP_min);
 	}
 
 	/* Its shortest pulse, 45 ns, is past the tREA of any part whose tRP it covers. */
-	if (quirks & EHN_QUIRK_PULSE_IS_TDS) {
+	if (quirks & QUIRK_PULSE_IS_TDS) {
 		sdr->tDS_min = max3(sdr->tDS_min, sdr->tRP_min, sdr->tWP_min);
 		sdr->tREA_max = min(sdr->tREA_max, sdr->tDS_min);
 	}
 }
 
-void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
-		   struct nand_sdr_timings *sdr)
+void esmt_hynix_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
+			  struct nand_sdr_timings *sdr)
 {
-	const struct ehn_timings *t = &container_of(id, struct ehn_part, id)->timings;
-	unsigned int quirks = ehn_find_quirks(chip);
+	const struct ac_timings *t = &container_of(id, struct common_part, id)->timings;
+	unsigned int quirks = esmt_hynix_find_quirks(chip);
 
-	if (!(quirks & EHN_QUIRK_TAR_IN_EVERY_CYCLE))
+	if (!(quirks & QUIRK_TAR_IN_EVERY_CYCLE))
 		stretch(&sdr->tAR_min, t->t_ar);
 
 	stretch(&sdr->tALS_min, t->t_als);
@@ -73,7 +73,7 @@ void ehn_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
 
 	suit_controller(quirks, sdr);
 }
-EXPORT_SYMBOL_GPL(ehn_slow_down);
+EXPORT_SYMBOL_GPL(esmt_hynix_slow_down);
 
 static int check(struct nand_chip *chip, const struct nand_interface_config *iface)
 {
@@ -83,7 +83,7 @@ static int check(struct nand_chip *chip, const struct nand_interface_config *ifa
 /* The controller, or the board's wiring, may not keep up with what its driver accepts. */
 static bool id_reads_right(struct nand_chip *chip, const struct nand_interface_config *iface)
 {
-	const struct nand_flash_dev *part = &ehn_part(chip)->id;
+	const struct nand_flash_dev *part = &chip_part(chip)->id;
 	u8 id[NAND_MAX_ID_LEN];
 	bool right = true;
 	int i;
@@ -99,37 +99,37 @@ static bool id_reads_right(struct nand_chip *chip, const struct nand_interface_c
 
 	if (!right)
 		pr_notice("%s: READ ID fails at a %u ns cycle; slowing down\n",
-			  to_ehn(chip)->claim.label, iface->timings.sdr.tRC_min / 1000);
+			  to_common(chip)->claim.label, iface->timings.sdr.tRC_min / 1000);
 
 	return right;
 }
 
 static int quickest_mode(struct nand_chip *chip)
 {
-	unsigned int quirks = to_ehn(chip)->quirks;
+	unsigned int quirks = to_common(chip)->quirks;
 
-	if (quirks & EHN_QUIRK_MODE_0_ONLY)
+	if (quirks & QUIRK_MODE_0_ONLY)
 		return 0;
 
-	if (quirks & EHN_QUIRK_SHARED_TIMINGS &&
+	if (quirks & QUIRK_SHARED_TIMINGS &&
 	    of_get_available_child_count(nand_to_mtd(chip)->dev.parent->of_node) > 1)
 		return 0;
 
-	return ehn_part(chip)->timings.nearest_mode;
+	return chip_part(chip)->timings.nearest_mode;
 }
 
 /*
  * The core's own fallback goes to plain ONFI modes, and for some of these chips
  * even mode 0 is too quick.
  */
-int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface)
+int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface)
 {
-	const struct ehn_part *part = ehn_part(chip);
+	const struct common_part *part = chip_part(chip);
 	int mode, ret;
 
 	for (mode = quickest_mode(chip); mode >= 0; mode--) {
 		onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, mode);
-		ehn_slow_down(chip, &part->id, &iface->timings.sdr);
+		esmt_hynix_slow_down(chip, &part->id, &iface->timings.sdr);
 
 		/* Some controllers state their limit as a mode, and others run by it. */
 		if (check(chip, iface))
@@ -148,7 +148,7 @@ int ehn_choose_timings(struct nand_chip *chip, struct nand_interface_config *ifa
 		return ret;
 
 	pr_warn("%s: %s: the controller takes only ONFI mode 0, which is outside the chip's ratings; slow the controller's clock\n",
-		to_ehn(chip)->claim.label, part->id.name);
+		to_common(chip)->claim.label, part->id.name);
 	chip->best_interface_config = iface;
 
 	return 0;

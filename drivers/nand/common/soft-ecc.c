@@ -4,9 +4,9 @@
  * There the core checks the previous page's bytes when a transfer has failed, and
  * runs past its buffers on a read of no bytes.
  */
-#include "ehn.h"
+#include "common.h"
 
-static int ehn_soft_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+static int soft_read_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
 {
 	struct mtd_info *mtd = nand_to_mtd(chip);
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
@@ -34,17 +34,17 @@ static int ehn_soft_read_page(struct nand_chip *chip, u8 *buf, int oob_required,
 	return max_bitflips;
 }
 
-static int ehn_soft_read_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
+static int soft_read_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
 {
-	return len ? to_ehn(chip)->read_subpage(chip, offset, len, buf, page) : 0;
+	return len ? to_common(chip)->read_subpage(chip, offset, len, buf, page) : 0;
 }
 
-void ehn_guard_soft_ecc(struct nand_chip *chip)
+void esmt_hynix_guard_soft_ecc(struct nand_chip *chip)
 {
 	if (chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
 		return;
 
-	to_ehn(chip)->read_subpage = chip->ecc.read_subpage;
-	chip->ecc.read_page = ehn_soft_read_page;
-	chip->ecc.read_subpage = ehn_soft_read_subpage;
+	to_common(chip)->read_subpage = chip->ecc.read_subpage;
+	chip->ecc.read_page = soft_read_page;
+	chip->ecc.read_subpage = soft_read_subpage;
 }

@@ -17,8 +17,10 @@ static int f59l_answers_onfi(struct nand_chip *chip)
 	int ret;
 
 	ret = nand_readid_op(chip, ONFI_SIGNATURE_ADDRESS, signature, sizeof(signature));
+	if (ret)
+		return ret;
 
-	return ret ?: !memcmp(signature, "ONFI", sizeof(signature));
+	return !memcmp(signature, "ONFI", sizeof(signature));
 }
 
 /*
@@ -30,11 +32,11 @@ static int f59l4g81ca_is_twin(struct nand_chip *chip)
 {
 	static const u8 tc58nvg2s0f[] = { 0x15, 0x01, 0x08 };
 	enum { TOSHIBA_43NM = 4, TOSHIBA_32NM, TOSHIBA_24NM };
-	struct nand_claim *claim = &to_ehn(chip)->claim;
+	struct nand_claim *claim = &to_common(chip)->claim;
 	const u8 *tail = &chip->id.data[claim->id.id_len];
 
 	if (claim->named) {
-		to_ehn(chip)->other_format_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
+		to_common(chip)->other_format_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
 		return !memcmp(tail, tc58nvg2s0f, sizeof(tc58nvg2s0f));
 	}
 
@@ -112,42 +114,45 @@ static int f59l_claim(struct nand_chip *chip)
 	if (ret)
 		return ret < 0 ? ret : -ENODEV;
 
-	ret = ehn_check_wiring(chip);
+	ret = esmt_hynix_check_wiring(chip);
 	if (ret)
 		return ret;
 
-	return ehn_wants_plane_pairs(chip) ? f59l_pairs_claim(chip) : 0;
+	return esmt_hynix_wants_plane_pairs(chip) ? f59l_pairs_claim(chip) : 0;
 }
 
 static int f59l_init(struct nand_chip *chip)
 {
-	return to_ehn(chip)->features & EHN_PLANE_PAIRS ? f59l_pairs_init(chip) : ehn_init(chip);
+	if (to_common(chip)->features & FEATURE_PLANE_PAIRS)
+		return f59l_pairs_init(chip);
+
+	return esmt_hynix_init(chip);
 }
 
 static void f59l_use_fast_paths(struct nand_chip *chip)
 {
 	typeof(chip->ecc.read_page) *accessor = &chip->ecc.read_page_raw;
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 
-	if (ehn_engine_takes_cache_commands(chip)) {
-		ehn_intercept_writes(chip);
+	if (esmt_hynix_can_intercept(chip)) {
+		esmt_hynix_intercept_writes(chip);
 		accessor = &chip->ecc.read_page;
-	} else if (ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
-		   ehn_can_load(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
-		ehn->features |= EHN_CACHE_PROGRAM;
-		chip->ecc.write_page_raw = ehn_write_page;
+	} else if (esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
+		   esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
+		common->features |= FEATURE_CACHE_PROGRAM;
+		chip->ecc.write_page_raw = esmt_hynix_write_page;
 	}
 
 	f59l_intercept_reads(chip);
 	if (f59l_can_cache_read(chip)) {
-		ehn->features |= EHN_CACHE_READ;
+		common->features |= FEATURE_CACHE_READ;
 		to_f59l(chip)->plain_read_page = *accessor;
 		*accessor = f59l_checked_read_page;
 	}
 
 	if (f59l_can_erase_planes(chip)) {
-		ehn->features |= EHN_TWO_PLANE_ERASE;
-		ehn->claim.two_planes = true;
+		common->features |= FEATURE_TWO_PLANE_ERASE;
+		common->claim.two_planes = true;
 	}
 }
 
@@ -155,23 +160,23 @@ static int f59l_ready(struct nand_chip *chip)
 {
 	int ret;
 
-	if (to_ehn(chip)->features & EHN_PLANE_PAIRS) {
+	if (to_common(chip)->features & FEATURE_PLANE_PAIRS) {
 		ret = f59l_pairs_ready(chip);
 		if (ret)
 			return ret;
-	} else if (ehn_owns_pages(chip) || ehn_engine_takes_cache_commands(chip)) {
+	} else if (esmt_hynix_owns_pages(chip) || esmt_hynix_can_intercept(chip)) {
 		f59l_use_fast_paths(chip);
 	}
 
-	ehn_ready(chip);
+	esmt_hynix_ready(chip);
 	f59l_prepare_markers(chip);
-	return f59l_prepare_tables(chip);
+	return f59l_prepare_bbts(chip);
 }
 
 static const struct nand_driver_ops f59l_ops = {
-	.slow_down = ehn_slow_down,
+	.slow_down = esmt_hynix_slow_down,
 	.claim = f59l_claim,
-	.attach = ehn_attach,
+	.attach = esmt_hynix_attach,
 	.init = f59l_init,
 	.ready = f59l_ready,
 	.erase = f59l_checked_erase,

@@ -39,17 +39,17 @@ static const struct mtd_ooblayout_ops f59l_pairs_ooblayout = {
 /* Programs a pair's main areas, its spare areas, or both. */
 static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *oob, int page)
 {
-	const struct nand_flash_dev *id = &ehn_part(chip)->id;
-	const struct ehn_load first = {
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
+	const struct page_program first = {
 		.setup = NAND_CMD_SEQIN,
 		.confirm = F59L_CMD_TWO_PLANE_DUMMY,
 		.row = f59l_pair_row(chip, page, 0),
 		.data = data,
 		.oob = oob,
 	};
-	const struct ehn_load second = {
+	const struct page_program second = {
 		.setup = F59L_CMD_TWO_PLANE_SECOND,
-		.confirm = ehn_confirm(chip),
+		.confirm = esmt_hynix_confirm(chip),
 		.row = f59l_pair_row(chip, page, 1),
 		.data = data ? data + id->pagesize : NULL,
 		.oob = oob ? oob + id->oobsize : NULL,
@@ -57,17 +57,21 @@ static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *o
 	u8 status;
 	int ret;
 
-	ret = ehn_load_page(chip, &first, false);
+	ret = esmt_hynix_send_page(chip, &first, false);
 	if (!ret && chip->options & NAND_POLLS_STATUS)
-		ret = ehn_wait_status(chip, NAND_STATUS_READY, &status);
+		ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, &status);
 	if (ret)
 		return ret;
 
-	ret = ehn_load_page(chip, &second, false) ?: f59l_plane_status(chip, &status);
+	ret = esmt_hynix_send_page(chip, &second, false);
 	if (ret)
 		return ret;
 
-	return ehn_program_result(chip, second.confirm, status, F59L_STATUS_PREVIOUS_FAIL);
+	ret = f59l_plane_status(chip, &status);
+	if (ret)
+		return ret;
+
+	return esmt_hynix_program_result(chip, second.confirm, status, F59L_STATUS_PREVIOUS_FAIL);
 }
 
 static int f59l_pairs_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
@@ -98,44 +102,45 @@ static int f59l_pairs_read_oob(struct nand_chip *chip, int page)
 {
 	int ret = f59l_pairs_read_oob_raw(chip, page);
 
-	chip->oob_poi[0] &= chip->oob_poi[ehn_part(chip)->id.oobsize];
+	chip->oob_poi[0] &= chip->oob_poi[chip_part(chip)->id.oobsize];
 	return ret;
 }
 
 static int f59l_pairs_write_oob(struct nand_chip *chip, int page)
 {
-	chip->oob_poi[ehn_part(chip)->id.oobsize] &= chip->oob_poi[0];
+	chip->oob_poi[chip_part(chip)->id.oobsize] &= chip->oob_poi[0];
 	return f59l_pairs_write_oob_raw(chip, page);
 }
 
 static int f59l_pairs_refuse_ecc(struct nand_chip *chip)
 {
-	return ehn_refuse(chip,
-			  "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
+	return esmt_hynix_refuse(chip,
+				 "esmt,plane-pairs needs software ECC; set nand-use-soft-ecc-engine");
 }
 
 int f59l_pairs_claim(struct nand_chip *chip)
 {
 	enum nand_ecc_engine_type asked = chip->base.ecc.user_conf.engine_type;
 	const struct nand_controller_ops *ops = chip->controller->ops;
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 
-	if (!ehn->claim.named)
-		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs a named chip; %s \"%s\"",
-				  ehn_how_to_name(chip), ehn->claim.part->compatible);
+	if (!common->claim.named)
+		return esmt_hynix_refuse(chip,
+					 "esmt,plane-pairs needs a named chip; %s \"%s\"",
+					 esmt_hynix_how_to_name(chip),
+					 common->claim.part->compatible);
 	if (!ops || !ops->exec_op)
-		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs a controller with exec_op; remove the property");
+		return esmt_hynix_refuse(chip,
+					 "esmt,plane-pairs needs a controller with exec_op; remove the property");
 	/* Early, since the controller may turn the doubled page down without a word. */
 	if (asked != NAND_ECC_ENGINE_TYPE_INVALID && asked != NAND_ECC_ENGINE_TYPE_SOFT)
 		return f59l_pairs_refuse_ecc(chip);
 
-	ehn->claim.id.pagesize *= F59L_PLANES;
-	ehn->claim.id.oobsize *= F59L_PLANES;
-	ehn->claim.id.erasesize *= F59L_PLANES;
-	ehn->features = EHN_PLANE_PAIRS;
-	ehn->other_format_unnamed = true;
+	common->claim.id.pagesize *= F59L_PLANES;
+	common->claim.id.oobsize *= F59L_PLANES;
+	common->claim.id.erasesize *= F59L_PLANES;
+	common->features = FEATURE_PLANE_PAIRS;
+	common->other_format_unnamed = true;
 	return 0;
 }
 
@@ -145,25 +150,25 @@ int f59l_pairs_init(struct nand_chip *chip)
 		return f59l_pairs_refuse_ecc(chip);
 
 	mtd_set_ooblayout(nand_to_mtd(chip), &f59l_pairs_ooblayout);
-	return ehn_init(chip);
+	return esmt_hynix_init(chip);
 }
 
 int f59l_pairs_ready(struct nand_chip *chip)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
-	struct ehn_chip *ehn = to_ehn(chip);
+	struct common_chip *common = to_common(chip);
 
-	if (!ehn_owns_pages(chip) || !f59l_can_read_pairs(chip, false) ||
+	if (!esmt_hynix_owns_pages(chip) || !f59l_can_read_pairs(chip, false) ||
 	    !f59l_can_erase_planes(chip) ||
-	    !ehn_can_load(chip, NAND_CMD_SEQIN, F59L_CMD_TWO_PLANE_DUMMY) ||
-	    !ehn_can_load(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_PAGEPROG))
-		return ehn_refuse(chip,
-				  "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
+	    !esmt_hynix_can_program(chip, NAND_CMD_SEQIN, F59L_CMD_TWO_PLANE_DUMMY) ||
+	    !esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_PAGEPROG))
+		return esmt_hynix_refuse(chip,
+					 "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
 
 	if (f59l_can_read_pairs(chip, true))
-		ehn->features |= EHN_CACHE_READ;
-	if (ehn_can_load(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG))
-		ehn->features |= EHN_CACHE_PROGRAM;
+		common->features |= FEATURE_CACHE_READ;
+	if (esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG))
+		common->features |= FEATURE_CACHE_PROGRAM;
 
 	ecc->read_page_raw = f59l_pairs_read_page;
 	ecc->write_page_raw = f59l_pairs_write_page;

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Page program and cache program. Under cache program the chip takes a page
+ * while it programs the one before, and so reports each result a page late.
+ */
+#include <linux/export.h>
+#include <linux/iopoll.h>
+#include <linux/string.h>
+
+#include "op-builder.h"
+
+#define POLL_US		20
+/* Twice the longest erase of any of the chips. */
+#define TIMEOUT_US	20000
+
+/* Reads the status until its @ready bit is set. */
+int esmt_hynix_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
+{
+	const struct nand_interface_config *conf = nand_get_interface_config(chip);
+	int ret, err;
+
+	/* Until tWB is over, the chip may still say that it is ready. */
+	if (chip->options & NAND_POLLS_STATUS)
+		ndelay(NAND_COMMON_TIMING_NS(conf, tWB_max));
+
+	if (nand_to_mtd(chip)->oops_panic_write)
+		ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
+					       POLL_US, TIMEOUT_US, false, chip, status);
+	else
+		ret = read_poll_timeout(nand_status_op, err, err || *status & ready,
+					POLL_US, TIMEOUT_US, false, chip, status);
+	if (err)
+		return err;
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_wait_status);
+
+/*
+ * A small page goes in one piece, since with sequential row read CE# must not
+ * rise while it loads. The core keeps the spare area right behind its buffer.
+ */
+static void op_data_out_small(struct op_builder *op, const struct page_program *prog)
+{
+	const struct nand_flash_dev *id = &chip_part(op->chip)->id;
+
+	if (!prog->data) {
+		op_data_out(op, prog->oob, id->oobsize);
+		return;
+	}
+
+	if (prog->oob && to_common(op->chip)->quirks & QUIRK_DMA_BURSTS) {
+		op_data_out(op, prog->data, id->pagesize);
+		op_data_out(op, prog->oob, id->oobsize);
+		return;
+	}
+
+	if (prog->data != op->chip->data_buf)
+		memcpy(nand_get_data_buf(op->chip), prog->data, id->pagesize);
+	op_data_out(op, op->chip->data_buf, id->pagesize + (prog->oob ? id->oobsize : 0));
+}
+
+static void op_data_out_large(struct op_builder *op, const struct page_program *prog)
+{
+	const struct nand_flash_dev *id = &chip_part(op->chip)->id;
+
+	if (prog->data) {
+		op_data_out(op, prog->data, id->pagesize);
+		op_split(op);
+	}
+	if (prog->oob) {
+		op_data_out(op, prog->oob, chip_oob_bytes(op->chip));
+		op_split(op);
+	}
+}
+
+int esmt_hynix_send_page(struct nand_chip *chip, const struct page_program *prog, bool check_only)
+{
+	bool small = chip_has_small_pages(chip);
+	struct op_builder op;
+
+	op_start(&op, chip);
+	if (small) {
+		/* A pointer picks the area, and stays where the last access left it. */
+		op_cmd(&op, prog->data ? NAND_CMD_READ0 : NAND_CMD_READOOB);
+		op_split(&op);
+	}
+	op_cmd(&op, prog->setup);
+	op_page(&op, prog->row, prog->data || small ? 0 : chip_part(chip)->id.pagesize);
+	op_delay(&op, op.sdr->tADL_min);
+	if (small)
+		op_data_out_small(&op, prog);
+	else
+		op_data_out_large(&op, prog);
+	op_confirm(&op, prog->confirm, op.sdr->tPROG_max);
+
+	return op_exec(&op, check_only);
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_send_page);
+
+/* Whether the controller accepts such a program, with and without the spare area. */
+bool esmt_hynix_can_program(struct nand_chip *chip, u8 setup, u8 confirm)
+{
+	struct page_program prog = { setup, confirm, .data = chip->data_buf };
+
+	if (esmt_hynix_send_page(chip, &prog, true))
+		return false;
+
+	prog.oob = chip->oob_poi;
+	return !esmt_hynix_send_page(chip, &prog, true);
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_can_program);
+
+/* The command that ends the page which the core is writing. */
+u8 esmt_hynix_confirm(struct nand_chip *chip)
+{
+	struct common_chip *common = to_common(chip);
+
+	return common->claim.more && common->features & FEATURE_CACHE_PROGRAM ?
+	       NAND_CMD_CACHEDPROG : NAND_CMD_PAGEPROG;
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_confirm);
+
+/**
+ * esmt_hynix_program_result() - judge a program by the status that followed it
+ * @chip: the chip
+ * @confirm: the command that started it
+ * @status: the status, read once the chip was ready
+ * @previous_failed: the bits of @status that tell of the page before
+ *
+ * Return: 0 or an errno. An error that leaves the sequence open is blamed on the
+ * page before.
+ */
+int esmt_hynix_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed)
+{
+	struct nand_claim *claim = &to_common(chip)->claim;
+	bool cached = confirm == NAND_CMD_CACHEDPROG;
+
+	if (!(status & NAND_STATUS_WP))
+		return -EROFS;
+
+	if (claim->open && status & previous_failed) {
+		/* A reboot may come next, so end the sequence, once this page is done. */
+		if (cached && !esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status))
+			nand_reset_op(chip);
+		return -EIO;
+	}
+
+	claim->open = cached;
+
+	return !cached && status & NAND_STATUS_FAIL ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_program_result);
+
+int esmt_hynix_finish_program(struct nand_chip *chip, u8 confirm)
+{
+	u8 status;
+	int ret;
+
+	ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, &status);
+	if (ret)
+		return ret;
+
+	return esmt_hynix_program_result(chip, confirm, status, NAND_STATUS_FAIL_N1);
+}
+
+/* intercept.c sees to the command and the result. */
+static int program_through_engine(struct nand_chip *chip, const u8 *buf, int oob_required,
+				  int page, u8 confirm)
+{
+	struct common_chip *common = to_common(chip);
+	int ret;
+
+	common->bus_error = 0;
+	common->cached = confirm == NAND_CMD_CACHEDPROG;
+	ret = common->engine_write_page(chip, buf, oob_required, page);
+	common->cached = false;
+	if (common->bus_error)
+		return common->bus_error;
+
+	return ret;
+}
+
+int esmt_hynix_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
+			    u8 confirm)
+{
+	const struct page_program prog = {
+		.setup = NAND_CMD_SEQIN,
+		.confirm = confirm,
+		.row = page,
+		.data = buf,
+		.oob = oob_required ? chip->oob_poi : NULL,
+	};
+	int ret;
+
+	if (to_common(chip)->engine_write_page)
+		return program_through_engine(chip, buf, oob_required, page, confirm);
+
+	ret = esmt_hynix_send_page(chip, &prog, false);
+	if (ret)
+		return ret;
+
+	return esmt_hynix_finish_program(chip, confirm);
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_program_page);
