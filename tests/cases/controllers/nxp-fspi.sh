@@ -4,7 +4,10 @@
 # soak: f50d4g41xb,on-die f50d4g41xb,soft
 # soak: f50d4g41xb,soft,advice
 
-controller=nxp-fspi lanes=4 prefetches=yes
+controller=nxp-fspi lanes=4
+
+# Whole pages fill its buffer exactly, and the spare area goes through the FIFO.
+[ "$2" = soft ] || prefetches=yes
 
 controller_nodes() {
 	cat <<-EOF

@@ -6,7 +6,7 @@
 #
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $lanes            how many data lanes it has
-# $prefetches       "yes" if it reads more than it was asked for
+# $prefetches       "yes" if it reads ahead past the end of a page
 # controller_nodes  prints its device tree, with spi_flash_node at the end of its node
 
 # The chip's node for $binding, $ecc and $mhz. Nothing else would load the generic driver.
