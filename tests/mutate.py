@@ -6,7 +6,7 @@ Each tests/mutations/FAMILY.toml holds entries like this one:
 
     [[mutation]]
     description = "DQ5 is ignored"
-    file = "drivers/nor/command.c"
+    file = "drivers/nor/cmdset.c"
     old = "if (!(second & DQ5_EXCEEDED))"
     new = "if (true)"
     cases = ["nor/failures:word,patched"]

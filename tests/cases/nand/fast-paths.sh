@@ -36,6 +36,13 @@ single_times() {
 	echo "$ns"
 }
 
+# The better of two, since a timer may fire within one.
+best_times() {
+	single_times >first
+	single_times >second
+	paste first second | awk '{ print $1 < $2 ? $1 : $2 }'
+}
+
 nand_start "$1"
 pattern 1 $((pages * main)) >data
 plain_erase=erase=4 plain_write=program=$pages plain_read=read=$pages
@@ -47,8 +54,8 @@ if is_hy27; then
 fi
 
 paths '' "$erase" "$write" "$read"
-single_times >ours
-assert_eq "single operations" "$(nand_operations)" 'read=2 program=1 erase=1'
+best_times >ours
+assert_eq "single operations" "$(nand_operations)" 'read=4 program=2 erase=2'
 
 paths 'sim,no-cache;' "$erase" "$plain_write" "$plain_read"
 paths 'sim,legacy;' "$plain_erase" "$plain_write" "$plain_read"
@@ -65,7 +72,7 @@ ecc=
 [ "$strength" -eq 1 ] ||
 	ecc='nand-ecc-algo = "bch"; nand-ecc-strength = <8>; nand-ecc-step-size = <512>;'
 nand_probe unnamed "$ecc" '' 12
-single_times >theirs
+best_times >theirs
 nand_forget_mode_0
 # An erase is all busy time, so allow a thousandth.
 paste ours theirs | while read -r our their; do

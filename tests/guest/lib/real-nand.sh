@@ -105,14 +105,13 @@ real_job() {
 	use_mtd 0
 	attr bad_blocks >bad-blocks
 	nand_format >format
-	quietly flash_erase "$dev" 0 0
+	quietly flash_erase "$dev" 0 12
 	quietly nandtest -o $((9 * block)) -l "$block" "$dev"
 	grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
 	real_measure
 	real_corrects_a_flip
 	assert_call 0 erase $((10 * block)) $((2 * block))
 	real_fails_at 0 1 2 3
-	quietly flash_erase "$dev" 0 0
 	make_fs ubifs
 	store_files 1 40000
 	unmount_fs
