@@ -38,6 +38,9 @@ modules_install: kernel-folder
 	@test -e modules.order || { echo "error: nothing to install; run make first" >&2; exit 1; }
 	+$(kbuild) INSTALL_MOD_DIR=$(or $(INSTALL_MOD_DIR),updates) modules_install
 
+compile_commands.json: modules
+	+$(kbuild) $(if $(CORE_SOURCE),CORE_SOURCE=$(core_source)) $@
+
 tarball deb:
 	@sh scripts/package.sh $@
 
@@ -84,7 +87,8 @@ packages-board packages-test packages-lint:
 
 # Needs no kernel: build systems clean before they have one.
 clean:
-	rm -rf build cores cores.new .mypy_cache Module.symvers modules.order .*.cmd .module-common.o
+	rm -rf build cores cores.new .mypy_cache Module.symvers modules.order .*.cmd .module-common.o \
+		compile_commands.json
 	find drivers \( -name '*.[oa]' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
 
@@ -94,6 +98,8 @@ For your kernel:
     CORE_SOURCE=source  also patched NAND cores, for a kernel that is not rebuilt
     HOOKS_ONLY=1        those cores without the optional fixes
   make modules_install  install them; takes INSTALL_MOD_PATH
+  make compile_commands.json
+                        build, and write that file for clangd and other tools
   make tarball          the source as build/*.tar.gz
   make deb              a DKMS package as build/*.deb
   make clean            remove all that was built in this folder
@@ -105,7 +111,8 @@ On the emulated board (each installs the Debian packages that it needs):
     LINUX=7.3           on that kernel; also takes your own source tree or tarball
   make test-all         also the debug kernel, the other kernels and the host cases
   make test-releases    patch and compile every kernel release that Debian has
-  make soak             the long power-cut and random runs; takes the same
+  make soak             long power-cut and random runs, and all set-ups of the real
+                        controller drivers; takes CASE and JOBS
   make bench            measure speed beside the unmodified kernel
   make mutate           break the drivers on purpose to check the cases
   make lint             style and static checks; CHECK_ONLY=shell picks

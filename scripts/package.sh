@@ -12,7 +12,7 @@ cd "$top"
 umask 022
 
 FOR_BUILDING="./Makefile ./Kbuild ./Kconfig ./dkms.conf ./drivers ./patches ./scripts"
-FOR_READING="./README.md ./Documentation ./dts"
+FOR_READING="./README.md ./CHANGELOG.md ./Documentation ./dts"
 
 name=esmt-hynix-mtd
 version=$(project_version)
@@ -35,7 +35,7 @@ copy_to() {
 tarball() {
 	out=$folder/$name-$version.tar.gz
 	# shellcheck disable=SC2086
-	copy_to "$work/$name-$version" ./.ci ./.gitignore ./.shellcheckrc ./LICENSE ./tests \
+	copy_to "$work/$name-$version" ./.ci ./.editorconfig ./.gitignore ./.shellcheckrc ./LICENSE ./tests \
 		$FOR_BUILDING $FOR_READING
 	tar -czf "$out" -C "$work" --sort=name --owner=0 --group=0 --numeric-owner "$name-$version"
 }

@@ -68,3 +68,7 @@ step "with the headers alone"
 unpack_project alone
 quietly arch_make -s -C "$cache/$headers" M="$work/alone" KBUILD_MODPOST_WARN=1 KCFLAGS=-Werror modules
 assert_eq "modules" "$(modules_in alone)" "f49l800 f50d4g41xb"
+
+quietly arch_make -C alone KDIR="$cache/$headers" KBUILD_MODPOST_WARN=1 compile_commands.json
+grep -q '"file": ".*/drivers/nor/probe.c"' alone/compile_commands.json ||
+	fail "compile_commands.json lacks the drivers"

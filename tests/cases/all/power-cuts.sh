@@ -1,19 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # After each power cut the filesystem mounts read-write, every file that was
-# synced is intact, and no block has been retired. Arguments: set-up, seed, cuts.
+# synced is intact, and no block has been retired. Arguments: set-up, seed, cuts,
+# and "stock" if the unmodified kernel is to do each recovery.
 # each: @families,1,20 f59l2g81la-pairs,1,20 f59l4g81ca-pairs,1,20 hy27ss16121m,1,20
+# each: f59l2g81la,5,3,stock
 # stock: f50d4g41xb,2,20
 # smoke: hy27us08121m,2,10
 # debug: f59l2g81la,3,5
-# soak: @families,4,1000 f59l2g81la-pairs,4,250 f59l4g81ca-pairs,4,250
+# soak: @families,4,1000 f59l2g81la-pairs,4,250 f59l4g81ca-pairs,4,250 f59l2g81la,6,60,stock
 
 case $1 in
 f49l*) bring_up_small "$1" 7 ;;
 hy27*) bring_up_small "$1" 48 ;;
 *) bring_up_small "$1" 26 ;;
 esac
-largest=$((page > 1 ? 10 * page : 2000))
+# Some files are longer than UBIFS's write buffer of up to 16 pages.
+largest=$((page > 1 ? 20 * page : 2000))
+boot=
+if [ "${4:-}" = stock ]; then
+	boot=/tmp/boot
+	cat >$boot <<-EOF
+		for lib in /project/tests/guest/lib/*.sh; do . \$lib; done
+		unplug
+		use_kernel \$1
+		sim power-on
+		use_setup $1
+		[ \$1 = stock ] || load_driver $part
+		plug_small 26
+		modprobe -a ubi ubifs lzo
+	EOF
+fi
 if [ "$fs" = ubifs ]; then
 	# The usual reserve for bad blocks would take the whole partition.
 	quietly ubiformat -y "$dev"
@@ -28,7 +45,7 @@ unmount_fs
 # The filesystems have much to say about a chip without power.
 dmesg -n 1
 clear_log
-power-cuts "$fs" "$2" "$3" $largest || {
+power-cuts "$fs" "$2" "$3" $largest $boot || {
 	dmesg | tail -n 60
 	fail_with_replay
 }

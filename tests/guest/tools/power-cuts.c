@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE
+ * power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE [BOOT-SCRIPT]
  *
  * Changes files on the empty filesystem on mtd0 until the chip loses power, then
  * starts as a board would: probes anew, mounts, and compares every file with what
  * was synced. The processor outlives the cut, so a sync counts only if the chip
  * still has power after it.
+ *
+ * With a script, the unmodified kernel does each recovery. The script gets "stock"
+ * or "patched", and powers the chip up under that kernel.
  */
 #include <mtd/ubi-user.h>
 #include <sys/ioctl.h>
@@ -34,7 +37,7 @@ static struct file {
 
 static unsigned char *wanted, *found;
 static unsigned int largest, changes;
-static const char *fs;
+static const char *fs, *boot_script;
 static bool on_ubi;
 
 static bool powered(void)
@@ -79,13 +82,20 @@ static bool start(void)
 	return true;
 }
 
-static void power_cycle(void)
+static void power_cycle(const char *kernel)
 {
+	char command[80];
 	int ubi_num = 0;
 
 	require(!umount("/mnt") || errno == EINVAL, "unmounting: %m");
 	require(!on_ubi || !ubi_control(UBI_IOCDET, &ubi_num) || errno == ENODEV,
 		"detaching: %m");
+	if (boot_script) {
+		snprintf(command, sizeof(command), "sh -eu %s %s", boot_script, kernel);
+		require(!system(command), "starting the %s kernel", kernel);
+		return;
+	}
+
 	control_driver("unbind");
 	put_text(CHIP "control", "power-on");
 	usleep(BOOT_US);
@@ -236,11 +246,12 @@ int main(int argc, char **argv)
 {
 	unsigned int seed, cuts, cut, bad_blocks, i;
 
-	if (argc != 5) {
-		fputs("usage: power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE\n", stderr);
+	if (argc != 5 && argc != 6) {
+		fputs("usage: power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE [BOOT-SCRIPT]\n", stderr);
 		return 2;
 	}
 	fs = argv[1];
+	boot_script = argv[5];
 	on_ubi = !strcmp(fs, "ubifs");
 	seed = atoi(argv[2]);
 	cuts = atoi(argv[3]);
@@ -256,7 +267,11 @@ int main(int argc, char **argv)
 	for (cut = 1; cut <= cuts; cut++) {
 		snprintf(context, sizeof(context), "seed %u, after %u cuts", seed, cut - 1);
 		run_until_cut(cut);
-		power_cycle();
+		if (boot_script) {
+			power_cycle("stock");
+			require(recover(), "the chip has no power");
+		}
+		power_cycle("patched");
 		require(bad_blocks == strtoul(get_text(MTD_SYSFS "/bad_blocks"), NULL, 10),
 			"the next cut changed the count of bad blocks");
 	}
