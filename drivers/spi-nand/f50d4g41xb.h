@@ -9,6 +9,8 @@
 #include <linux/mtd/spinand.h>
 
 #define F50D_COMPATIBLE		"esmt,f50d4g41xb"
+/* Both the compatible and the name of the kernel's generic driver */
+#define F50D_GENERIC_NAME	"spi-nand"
 
 /* The chip answers with Micron's codes, as the MT29F4G01ABBFD. */
 #define F50D_MANUFACTURER_ID	0x2c
@@ -22,6 +24,7 @@
 #define F50D_BLOCKS		2048
 #define F50D_MAX_HZ		83000000
 #define F50D_T_RD_US		90
+#define F50D_T_PROG_US		240
 #define F50D_T_RST_US		30
 #define F50D_MIN_POLL_US	5U
 
@@ -137,7 +140,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @config: the bits of REG_CFG that every mode shares
  * @idle_mode: the other bits of REG_CFG between operations
  * @lock: REG_BLOCK_LOCK, as last read back
- * @guarded: locked blocks that @lock cannot cover, for which the driver stands in
+ * @soft_locked: locked blocks that @lock cannot cover, for which the driver stands in
  * @lock_span: the range that was locked as a whole, whose parts may be locked again
  * @unlock_ofs: where the latest unlock request began
  * @unlock_len: and its length
@@ -157,14 +160,14 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @ecc_maps: for those; otherwise the same
  * @load_op: PROGRAM LOAD
  * @page_op: READ FROM CACHE for single pages
- * @run_op: READ FROM CACHE for continuous reads
- * @min_run: fewest pages for which a continuous read pays; 0 if there is none
- * @proven_run: most pages that the controller is known to read in one piece
+ * @cont_op: READ FROM CACHE for continuous reads
+ * @cont_min: fewest pages for which a continuous read pays; 0 if there is none
+ * @cont_verified: most pages that the controller is known to read in one piece
  * @by_page: blocks on which a continuous read is known to be wasted
  * @otp_programs: for each OTP page, at least the programs it has had; 0 if unknown
- * @identity: the unique ID, then the parameter page
  * @otp_buffer: a file that waits to be written to the OTP, or NULL
  * @otp_buffered: its length
+ * @identity: the unique ID, then the parameter page
  * @identity_size: how much of that could be read
  * @page: room for a page and its spare area; not for DMA
  */
@@ -179,7 +182,7 @@ struct f50d {
 	u8 config;
 	u8 idle_mode;
 	u8 lock;
-	DECLARE_BITMAP(guarded, F50D_BLOCKS);
+	DECLARE_BITMAP(soft_locked, F50D_BLOCKS);
 	struct f50d_range lock_span;
 	loff_t unlock_ofs;
 	u64 unlock_len;
@@ -201,9 +204,9 @@ struct f50d {
 	struct f50d_maps ecc_maps;
 	struct spi_mem_op load_op;
 	struct spi_mem_op page_op;
-	struct spi_mem_op run_op;
-	unsigned int min_run;
-	unsigned int proven_run;
+	struct spi_mem_op cont_op;
+	unsigned int cont_min;
+	unsigned int cont_verified;
 	DECLARE_BITMAP(by_page, F50D_BLOCKS);
 
 	u8 otp_programs[F50D_OTP_PAGES];
@@ -224,6 +227,11 @@ static inline bool f50d_has_on_die_ecc(const struct f50d *chip)
 	return chip->spinand->base.ecc.ctx.conf.engine_type == NAND_ECC_ENGINE_TYPE_ON_DIE;
 }
 
+static inline bool f50d_ecc_on(const struct f50d *chip)
+{
+	return chip->cfg & F50D_ECC_EN;
+}
+
 static inline bool f50d_has_pipelined_ecc(const struct f50d *chip)
 {
 	const struct nand_ecc_engine *engine = chip->spinand->base.ecc.engine;
@@ -231,48 +239,84 @@ static inline bool f50d_has_pipelined_ecc(const struct f50d *chip)
 	return engine && engine->integration == NAND_ECC_ENGINE_INTEGRATION_PIPELINED;
 }
 
-/* manufacturer.c, which Kbuild leaves out unless the SPI-NAND core has the hook */
+/* Each file calls only those that are listed after it. */
+
+/* probe/manufacturer.c, which Kbuild leaves out unless the SPI-NAND core has the hook */
 #define F50D_HOOKED		__is_defined(F50D_HAS_HOOK)
 int f50d_manufacturer_register(void);
 void f50d_manufacturer_unregister(void);
 
-/* probe.c */
+/* probe/spi-mem.c */
+int f50d_spi_mem_register(void);
+void f50d_spi_mem_unregister(void);
+
+/* probe/generic-warning.c */
+int f50d_generic_warning_register(void);
+void f50d_generic_warning_unregister(void);
+
+/* chip/init.c */
 int f50d_init(struct spinand_device *spinand, bool named);
 void f50d_cleanup(struct spinand_device *spinand);
-int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op);
 
-/* mtd.c */
+/* chip/mtd.c */
 int f50d_mtd_init(struct f50d *chip);
 
-/* ecc.c */
-int f50d_ecc_status(u8 status);
-int f50d_ecc_init(struct f50d *chip);
+/* chip/sysfs.c */
+extern const struct attribute_group f50d_attr_group;
 
-/* bus.c */
-int f50d_send_reset(struct spinand_device *spinand);
-int f50d_send_write_enable(struct spinand_device *spinand);
-int f50d_send_row(struct spinand_device *spinand, u8 opcode, unsigned int row);
-int f50d_read_id(struct spinand_device *spinand);
-int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value);
-int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value);
-int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned int poll_us,
-	      u8 *status);
-bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
-int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
-		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);
+/* chip/user-otp.c */
+void f50d_otp_attach(struct f50d *chip);
+void f50d_otp_drop_buffer(struct f50d *chip);
+int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len);
+int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len);
 
-/* of.c */
-void f50d_check_properties(struct f50d *chip);
-bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible);
+/* chip/factory-otp.c */
+int f50d_read_identity(struct f50d *chip);
+void f50d_identity_attach(struct f50d *chip);
 
-/* controller.c */
-int f50d_prepare_bus(struct spinand_device *spinand);
-int f50d_controller_init(struct f50d *chip);
-bool f50d_limit_op_freq(struct f50d *chip, struct spi_mem_op *op, u32 hz);
-u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op);
+/* chip/permanent-lock.c */
+int f50d_read_permanent(struct f50d *chip);
+int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last);
+int f50d_permanent_disabled(struct f50d *chip);
+int f50d_permanent_disable(struct f50d *chip);
 
-/* state.c. Whatever talks to the chip stands between a begin and an end. */
-int f50d_bus(struct f50d *chip, int ret);
+/* chip/protect-bits.c */
+int f50d_read_protect_bit(struct f50d *chip, u8 mode, unsigned int row);
+int f50d_program_protect_bit(struct f50d *chip, u8 mode, u8 opcode, unsigned int row, u8 read_mode);
+int f50d_set_protect_bit(struct f50d *chip, u8 mode, const char *purpose);
+
+/* chip/bbm.c */
+int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
+int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos);
+
+/* chip/array.c */
+int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req);
+int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req);
+int f50d_erase_block(struct f50d *chip, unsigned int block);
+
+/* chip/continuous-read.c */
+int f50d_cont_read(struct f50d *chip, const struct nand_pos *pos, unsigned int npages);
+
+/* chip/block-lock.c */
+int f50d_check_unlocked(struct f50d *chip, unsigned int block);
+void f50d_protected_blocks(const struct f50d *chip, unsigned long *blocks);
+enum f50d_freeze f50d_frozen(const struct f50d *chip);
+int f50d_freeze(struct f50d *chip, enum f50d_freeze how);
+int f50d_lock_init(struct f50d *chip);
+void f50d_lock_attach(struct f50d *chip);
+
+/* chip/page-ops.c */
+int f50d_write_enable(struct f50d *chip);
+int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned int end);
+int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
+		 u8 fail_bit);
+int f50d_page_to_cache(struct f50d *chip, unsigned int row, u8 *status);
+int f50d_read_in_mode(struct f50d *chip, u8 mode, unsigned int row, u8 *status);
+int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req);
+int f50d_erase_op(struct f50d *chip, unsigned int block);
+
+/* chip/state.c. Whatever talks to the chip stands between a begin and an end. */
+int f50d_bus_result(struct f50d *chip, int ret);
 int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status);
 int f50d_check_supply(struct f50d *chip);
 int f50d_write_cfg(struct f50d *chip, u8 cfg);
@@ -287,51 +331,40 @@ int f50d_suspend(struct mtd_info *mtd);
 void f50d_resume(struct mtd_info *mtd);
 void f50d_shutdown(struct spinand_device *spinand);
 
-/* io.c */
-int f50d_load(struct f50d *chip, unsigned int row, u8 *status);
-int f50d_fetch(struct f50d *chip, u8 mode, unsigned int row, u8 *status);
-int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req);
-int f50d_read_fuse(struct f50d *chip, u8 mode, unsigned int row);
-int f50d_blow_fuse(struct f50d *chip, u8 mode, u8 opcode, unsigned int row);
-int f50d_set_mode_fuse(struct f50d *chip, u8 mode, const char *purpose);
-int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req);
-int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req);
-int f50d_erase_block(struct f50d *chip, unsigned int block);
+/* chip/clock.c */
+int f50d_prepare_bus(struct spinand_device *spinand);
+int f50d_clock_init(struct f50d *chip);
+u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op);
 
-/* bbm.c */
-int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
-int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos);
-
-/* read.c */
+/* chip/op-variants.c */
+unsigned int f50d_fit_pages(struct spi_mem *mem, struct spi_mem_op op, unsigned int npages);
 u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, bool named);
-int f50d_choose_reads(struct f50d *chip);
-int f50d_read_pages(struct f50d *chip, const struct nand_pos *pos, unsigned int npages);
+int f50d_choose_transfers(struct f50d *chip);
 
-/* lock.c */
-bool f50d_block_locked(const struct f50d *chip, unsigned int block);
-void f50d_protected_blocks(const struct f50d *chip, unsigned long *blocks);
-enum f50d_freeze f50d_frozen(const struct f50d *chip);
-int f50d_freeze(struct f50d *chip, enum f50d_freeze how);
-int f50d_lock_init(struct f50d *chip);
-void f50d_lock_attach(struct f50d *chip);
+/* chip/controller.c */
+unsigned int f50d_find_quirks(struct spi_mem *mem);
+bool f50d_has_op_clocks(struct spi_mem *mem, unsigned int quirks);
 
-/* permanent.c */
-int f50d_read_permanent(struct f50d *chip);
-int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last);
-int f50d_permanent_disabled(struct f50d *chip);
-int f50d_permanent_disable(struct f50d *chip);
+/* chip/ecc.c */
+int f50d_ecc_status(u8 status);
+int f50d_ecc_init(struct f50d *chip);
 
-/* otp.c */
-void f50d_otp_attach(struct f50d *chip);
-void f50d_otp_drop_buffer(struct f50d *chip);
-int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len);
-int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len);
+/* chip/of.c */
+void f50d_check_properties(struct f50d *chip);
+bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible);
+int f50d_parse_drive_strength(struct f50d *chip);
 
-/* identity.c */
-int f50d_read_identity(struct f50d *chip);
-void f50d_identity_attach(struct f50d *chip);
-
-/* sysfs.c */
-extern const struct attribute_group f50d_attr_group;
+/* chip/commands.c */
+int f50d_send_reset(struct spinand_device *spinand);
+int f50d_send_write_enable(struct spinand_device *spinand);
+int f50d_send_row(struct spinand_device *spinand, u8 opcode, unsigned int row);
+int f50d_read_id(struct spinand_device *spinand);
+int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value);
+int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value);
+int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned int poll_us,
+	      u8 *status);
+bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
+int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
+		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);
 
 #endif

@@ -1,156 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ESMT F50D4G41XB SPI-NAND: the module, and the way in that works on any kernel. */
+/*
+ * ESMT F50D4G41XB SPI-NAND flash.
+ *
+ * probe/ has the two ways in: a spi-mem driver, and manufacturer ops for a patched
+ * SPI-NAND core. Both hand the device to f50d_init() in chip/, which drives it.
+ */
 #include <linux/module.h>
-#include <linux/notifier.h>
-#include <linux/of.h>
-#include <linux/slab.h>
 
 #include "f50d4g41xb.h"
-
-#define F50D_GENERIC_NAME	"spi-nand"
-
-/* Returns -ENODEV for another chip, which the generic driver may then take. */
-static int f50d_detect(struct spinand_device *spinand)
-{
-	struct device *dev = &spinand->spimem->spi->dev;
-	const u8 *id = spinand->id.data;
-	int ret;
-
-	ret = f50d_prepare_bus(spinand);
-	if (ret)
-		return ret;
-
-	ret = f50d_send_reset(spinand);
-	if (ret)
-		return ret;
-
-	ret = f50d_poll(spinand, F50D_T_RST_US, F50D_MIN_POLL_US, NULL);
-	if (ret)
-		return ret;
-
-	ret = f50d_read_id(spinand);
-	if (ret)
-		return ret;
-
-	if (id[0] == F50D_MANUFACTURER_ID && id[1] == F50D_DEVICE_ID)
-		return 0;
-
-	dev_warn(dev, "the device tree says %s, but the ID is %2phN: leaving it to \"%s\"\n",
-		 F50D_COMPATIBLE, id, F50D_GENERIC_NAME);
-	return -ENODEV;
-}
-
-static int f50d_spi_probe(struct spi_mem *mem)
-{
-	struct spi_device *spi = mem->spi;
-	u32 board_hz = spi->max_speed_hz;
-	struct spinand_device *spinand;
-	int ret;
-
-	/* The patched core brings this chip back here, and knows what to do with another. */
-	if (F50D_HOOKED && of_device_is_compatible(spi->dev.of_node, F50D_GENERIC_NAME))
-		return -ENODEV;
-
-	/* Some controllers' ECC engines take every NAND device to be part of one of these. */
-	spinand = devm_kzalloc(&spi->dev, sizeof(*spinand), GFP_KERNEL);
-	if (!spinand)
-		return -ENOMEM;
-
-	spinand->scratchbuf = devm_kzalloc(&spi->dev, SPINAND_MAX_ID_LEN, GFP_KERNEL);
-	if (!spinand->scratchbuf)
-		return -ENOMEM;
-
-	spinand->spimem = mem;
-	mutex_init(&spinand->lock);
-	spinand_set_of_node(spinand, spi->dev.of_node);
-	spinand_to_mtd(spinand)->dev.parent = &spi->dev;
-	spi_mem_set_drvdata(mem, spinand);
-
-	ret = f50d_detect(spinand);
-	if (ret == -ENODEV) {
-		spi->max_speed_hz = board_hz;
-		spi_setup(spi);
-		return ret;
-	}
-	if (ret)
-		return dev_err_probe(&spi->dev, ret, "cannot read the chip's ID\n");
-
-	ret = f50d_init(spinand, true);
-	if (ret)
-		return ret;
-
-	ret = mtd_device_register(spinand_to_mtd(spinand), NULL, 0);
-	if (ret)
-		f50d_cleanup(spinand);
-	return ret;
-}
-
-static int f50d_spi_remove(struct spi_mem *mem)
-{
-	struct spinand_device *spinand = spi_mem_get_drvdata(mem);
-	int ret;
-
-	ret = mtd_device_unregister(spinand_to_mtd(spinand));
-	if (ret) {
-		device_remove_group(&mem->spi->dev, &f50d_attr_group);
-		return ret;
-	}
-
-	f50d_cleanup(spinand);
-	return 0;
-}
-
-static void f50d_spi_shutdown(struct spi_mem *mem)
-{
-	f50d_shutdown(spi_mem_get_drvdata(mem));
-}
-
-static const struct spi_device_id f50d_spi_ids[] = {
-	{ .name = "f50d4g41xb" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, f50d_spi_ids);
-
-static const struct of_device_id f50d_of_ids[] = {
-	{ .compatible = F50D_COMPATIBLE },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, f50d_of_ids);
-
-static struct spi_mem_driver f50d_spi_driver = {
-	.spidrv = {
-		.driver = {
-			.name = "f50d4g41xb",
-			.of_match_table = f50d_of_ids,
-		},
-		.id_table = f50d_spi_ids,
-	},
-	.probe = f50d_spi_probe,
-	.remove = f50d_spi_remove,
-	.shutdown = f50d_spi_shutdown,
-};
-
-/* Only warns: the device may be in use, and its data may have the generic format. */
-static int f50d_warn_if_taken(struct device *dev, void *unused)
-{
-	if (of_device_is_compatible(dev->of_node, F50D_COMPATIBLE) &&
-	    !strcmp(dev_driver_string(dev), F50D_GENERIC_NAME))
-		dev_warn(dev,
-			 "the generic driver has this chip, and keeps to no rating or lock of an F50D4G41XB; if it is one, remove \"%s\" from its compatible\n",
-			 F50D_GENERIC_NAME);
-	return 0;
-}
-
-static int f50d_bus_event(struct notifier_block *block, unsigned long event, void *dev)
-{
-	if (event == BUS_NOTIFY_BOUND_DRIVER)
-		f50d_warn_if_taken(dev, NULL);
-	return NOTIFY_DONE;
-}
-
-static struct notifier_block f50d_bus_notifier = {
-	.notifier_call = f50d_bus_event,
-};
 
 /* Covers the nodes that also say "spi-nand": by the hook, or else by a warning. */
 static int f50d_watch_generic_driver(void)
@@ -158,8 +15,7 @@ static int f50d_watch_generic_driver(void)
 	if (F50D_HOOKED)
 		return f50d_manufacturer_register();
 
-	bus_for_each_dev(&spi_bus_type, NULL, NULL, f50d_warn_if_taken);
-	return bus_register_notifier(&spi_bus_type, &f50d_bus_notifier);
+	return f50d_generic_warning_register();
 }
 
 static void f50d_unwatch_generic_driver(void)
@@ -167,20 +23,20 @@ static void f50d_unwatch_generic_driver(void)
 	if (F50D_HOOKED)
 		f50d_manufacturer_unregister();
 	else
-		bus_unregister_notifier(&spi_bus_type, &f50d_bus_notifier);
+		f50d_generic_warning_unregister();
 }
 
 static int __init f50d_module_init(void)
 {
 	int ret;
 
-	ret = spi_mem_driver_register(&f50d_spi_driver);
+	ret = f50d_spi_mem_register();
 	if (ret)
 		return ret;
 
 	ret = f50d_watch_generic_driver();
 	if (ret)
-		spi_mem_driver_unregister(&f50d_spi_driver);
+		f50d_spi_mem_unregister();
 	return ret;
 }
 
@@ -190,7 +46,7 @@ module_init(f50d_module_init);
 static void __exit f50d_module_exit(void)
 {
 	f50d_unwatch_generic_driver();
-	spi_mem_driver_unregister(&f50d_spi_driver);
+	f50d_spi_mem_unregister();
 }
 module_exit(f50d_module_exit);
 

@@ -1,28 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The quickest way to read. More lanes are rated for lower clocks, and
- * continuous reads for lower ones still, so the widest is not always the best.
+ * Chooses the quickest variants of READ FROM CACHE and PROGRAM LOAD, and maps them.
+ *
+ * Reads on more lanes are rated for lower clocks, and continuous reads for lower
+ * ones still, so the widest is not always the best.
  * The cache reads 30h and 3Fh gain nothing: with ECC on they take as long as tRD.
  */
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/of.h>
-#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "compat.h"
 #include "f50d4g41xb.h"
 
-/* Busy time after a continuous read that stops inside its block */
-#define F50D_T_STOP_US		6
-
-/* That, two SET FEATURES and a status read */
-#define F50D_RUN_OVERHEAD_US	15
+/* The busy time after a continuous read, two SET FEATURES and a status read */
+#define F50D_CONT_OVERHEAD_US	15
 
 /* "AC Characteristics", note 1, and "Continuous Read Mode MAX Clock Frequency" */
 static const struct f50d_read_variant {
 	struct spi_mem_op op;
-	u32 page_hz, run_hz;
+	u32 page_hz, cont_hz;
 } f50d_reads[] = {
 	{ F50D_READ_X1,		F50D_MAX_HZ, F50D_MAX_HZ },
 	{ F50D_READ_X1_SLOW,	F50D_MAX_HZ, F50D_MAX_HZ },
@@ -32,8 +30,23 @@ static const struct f50d_read_variant {
 	{ F50D_READ_QUAD_IO,	37000000, 30000000 },
 };
 
+/* Holds @op to @hz. Returns false if it would run faster than that. */
+static bool f50d_limit_op_freq(struct f50d *chip, struct spi_mem_op *op, u32 hz)
+{
+	struct spi_mem *mem = chip->spinand->spimem;
+
+	if (mem->spi->max_speed_hz <= hz)
+		return true;
+
+	if (!f50d_has_op_clocks(mem, chip->quirks))
+		return false;
+
+	compat_spi_mem_set_op_freq(op, hz);
+	return true;
+}
+
 /* How many of @len bytes the controller reads with one @op; 0 if it cannot. */
-static unsigned int f50d_fit(struct spi_mem *mem, struct spi_mem_op op, size_t len)
+static unsigned int f50d_fit_bytes(struct spi_mem *mem, struct spi_mem_op op, size_t len)
 {
 	size_t head = op.cmd.nbytes + op.addr.nbytes + op.dummy.nbytes;
 
@@ -43,9 +56,9 @@ static unsigned int f50d_fit(struct spi_mem *mem, struct spi_mem_op op, size_t l
 }
 
 /* How many of @npages pages it reads without raising CS#. */
-static unsigned int f50d_fit_run(struct spi_mem *mem, struct spi_mem_op op, unsigned int npages)
+unsigned int f50d_fit_pages(struct spi_mem *mem, struct spi_mem_op op, unsigned int npages)
 {
-	npages = f50d_fit(mem, op, npages * F50D_PAGE_SIZE) / F50D_PAGE_SIZE;
+	npages = f50d_fit_bytes(mem, op, npages * F50D_PAGE_SIZE) / F50D_PAGE_SIZE;
 	op.data.nbytes = npages * F50D_PAGE_SIZE;
 
 	return npages && spi_mem_supports_op(mem, &op) ? npages : 0;
@@ -63,9 +76,9 @@ static u64 f50d_read_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsign
 	       div_u64(clocks * NSEC_PER_SEC, compat_spi_mem_op_freq(mem, op));
 }
 
-static u64 f50d_run_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages)
+static u64 f50d_cont_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages)
 {
-	return F50D_RUN_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
+	return F50D_CONT_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
 }
 
 static bool f50d_can_read(struct spi_mem *mem, struct spi_mem_op op, unsigned int quirks)
@@ -88,7 +101,7 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 		    !f50d_can_read(mem, op, chip->quirks))
 			continue;
 
-		piece = f50d_fit(mem, op, F50D_PAGE_SIZE);
+		piece = f50d_fit_bytes(mem, op, F50D_PAGE_SIZE);
 		if (!piece)
 			continue;
 
@@ -102,7 +115,7 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 	return best;
 }
 
-static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
+static void f50d_choose_cont_op(struct f50d *chip, u64 page_ns)
 {
 	struct spi_mem *mem = chip->spinand->spimem;
 	unsigned int i, npages;
@@ -111,27 +124,28 @@ static void f50d_choose_run_op(struct f50d *chip, u64 page_ns)
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].run_hz))
+		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].cont_hz))
 			continue;
 
-		npages = f50d_fit_run(mem, op, F50D_BLOCK_PAGES);
+		npages = f50d_fit_pages(mem, op, F50D_BLOCK_PAGES);
 		if (npages < 2)
 			continue;
 
-		ns = div_u64(f50d_run_ns(mem, &op, npages), npages);
+		ns = div_u64(f50d_cont_ns(mem, &op, npages), npages);
 		if (ns < best) {
 			best = ns;
-			chip->run_op = op;
-			chip->min_run = npages;
+			chip->cont_op = op;
+			chip->cont_min = npages;
 		}
 	}
 
-	while (chip->min_run > 2 &&
-	       f50d_run_ns(mem, &chip->run_op, chip->min_run - 1) < (chip->min_run - 1) * page_ns)
-		chip->min_run--;
+	while (chip->cont_min > 2 &&
+	       f50d_cont_ns(mem, &chip->cont_op, chip->cont_min - 1) <
+	       (chip->cont_min - 1) * page_ns)
+		chip->cont_min--;
 }
 
-static bool f50d_wants_runs(struct device_node *np)
+static bool f50d_wants_cont_read(struct device_node *np)
 {
 	return of_property_read_bool(np, "esmt,continuous-read") &&
 	       !of_property_read_bool(np, "esmt,no-continuous-read");
@@ -143,7 +157,7 @@ static bool f50d_wants_runs(struct device_node *np)
  */
 static bool f50d_may_read_continuously(struct f50d *chip)
 {
-	if (!f50d_wants_runs(chip->dev->of_node))
+	if (!f50d_wants_cont_read(chip->dev->of_node))
 		return false;
 
 	if (chip->quirks & F50D_QUIRK_SPLITS) {
@@ -153,6 +167,29 @@ static bool f50d_may_read_continuously(struct f50d *chip)
 	}
 
 	return true;
+}
+
+static int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op)
+{
+	static const struct spi_mem_op loads[] = { F50D_LOAD_X4, F50D_LOAD_X2, F50D_LOAD_X1 };
+	const struct nand_ecc_props *ecc = &spinand->base.ecc.user_conf;
+	unsigned int i;
+
+	/*
+	 * The unmodified kernel never loads on two lanes, so a board that works has not
+	 * shown that it can, and the on-die ECC would vouch for whatever arrived.
+	 * Controllers with an ECC engine agree to that opcode without knowing it.
+	 */
+	bool two_lanes = named && ecc->engine_type != NAND_ECC_ENGINE_TYPE_ON_HOST;
+
+	for (i = 0; i < ARRAY_SIZE(loads); i++) {
+		*op = loads[i];
+		if ((two_lanes || loads[i].data.buswidth != 2) &&
+		    f50d_can_transfer(spinand->spimem, loads[i]))
+			return 0;
+	}
+
+	return -EOPNOTSUPP;
 }
 
 /**
@@ -174,11 +211,11 @@ u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, 
 	enum nand_ecc_engine_type engine;
 	u64 bytes, time, best = U64_MAX;
 	struct spi_mem_op load;
-	bool runs;
+	bool cont;
 
 	of_get_nand_ecc_user_config(nand);
 	engine = nand->ecc.user_conf.engine_type;
-	runs = f50d_wants_runs(mem->spi->dev.of_node) && !(quirks & F50D_QUIRK_SPLITS) &&
+	cont = f50d_wants_cont_read(mem->spi->dev.of_node) && !(quirks & F50D_QUIRK_SPLITS) &&
 	       (engine == NAND_ECC_ENGINE_TYPE_INVALID || engine == NAND_ECC_ENGINE_TYPE_ON_DIE);
 
 	if (f50d_choose_load(spinand, named, &load))
@@ -188,7 +225,7 @@ u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, 
 		if (!f50d_can_read(mem, read->op, quirks))
 			continue;
 
-		hz = runs && f50d_fit_run(mem, read->op, 2) == 2 ? read->run_hz : read->page_hz;
+		hz = cont && f50d_fit_pages(mem, read->op, 2) == 2 ? read->cont_hz : read->page_hz;
 		hz = min(hz, mem->spi->max_speed_hz);
 		bytes = F50D_PAGE_SIZE / read->op.data.buswidth +
 			F50D_RAW_PAGE_SIZE / load.data.buswidth;
@@ -206,7 +243,7 @@ u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, 
  * By now the device's own clock cannot be changed to suit a variant: some controllers
  * accept a new spi_setup() and keep the clock that they have.
  */
-int f50d_choose_reads(struct f50d *chip)
+static int f50d_choose_reads(struct f50d *chip)
 {
 	u64 page_ns = f50d_choose_page_op(chip);
 
@@ -214,99 +251,51 @@ int f50d_choose_reads(struct f50d *chip)
 		return -EOPNOTSUPP;
 
 	if (f50d_may_read_continuously(chip) && f50d_has_on_die_ecc(chip))
-		f50d_choose_run_op(chip, page_ns);
+		f50d_choose_cont_op(chip, page_ns);
 	return 0;
 }
 
-/*
- * Returns 1 if all pages came without a bit flip, else 0 or an error. This
- * avoids the direct mapping, whose reads may raise CS# at any time.
- */
-static int f50d_read_run(struct f50d *chip, unsigned int row, unsigned int npages)
+static int f50d_create_map(struct f50d *chip, struct spi_mem_dirmap_desc **map,
+			   struct spi_mem_op op, bool ecc)
 {
-	struct spi_mem_op op = chip->run_op;
-	u8 first, all;
-	int ret;
+	struct spi_mem_dirmap_info info = { .length = F50D_RAW_PAGE_SIZE };
 
-	op.data.buf.in = chip->spinand->databuf;
-	op.data.nbytes = npages * F50D_PAGE_SIZE;
-
-	ret = f50d_set_mode(chip, F50D_ECC_EN | F50D_CONTI_RD) ?: f50d_load(chip, row, &first);
-	if (ret || first & F50D_ECCS)
-		return ret ?: f50d_check_supply(chip);
-
-	ret = f50d_bus(chip, spi_mem_exec_op(chip->spinand->spimem, &op)) ?:
-	      f50d_wait(chip, F50D_T_STOP_US, &all) ?: f50d_check_supply(chip);
-	return ret ?: !(all & F50D_ECCS);
+	op.data.ecc = ecc;
+	compat_dirmap_set_op(&info, &op);
+	*map = devm_spi_mem_dirmap_create(chip->dev, chip->spinand->spimem, &info);
+	return PTR_ERR_OR_ZERO(*map);
 }
 
-/*
- * Some controllers serve a long read from a memory window, in several commands,
- * and do not tell. That is harmless where each has an address, but here it gives
- * wrong data. So a run longer than any before must end in the same bytes as a
- * page read does, and bytes that could not have come out right by chance.
- */
-static int f50d_read_unproven_run(struct f50d *chip, unsigned int row, unsigned int npages)
+static int f50d_create_maps(struct f50d *chip, struct f50d_maps *maps, bool ecc)
 {
-	const u8 *first = chip->spinand->databuf;
-	const u8 *last = first + (npages - 1) * F50D_PAGE_SIZE;
-	u8 status;
 	int ret;
 
-	ret = f50d_fetch(chip, F50D_ECC_EN, row + npages - 1, &status);
-	if (ret || status & F50D_ECCS || !memchr_inv(chip->page, chip->page[0], F50D_PAGE_SIZE))
-		return ret;
-
-	ret = f50d_read_run(chip, row, npages);
-	if (ret <= 0)
-		return ret;
-
-	if (memcmp(last, chip->page, F50D_PAGE_SIZE)) {
-		dev_warn(chip->dev,
-			 "the controller splits long reads, so pages are read singly; remove esmt,continuous-read\n");
-		chip->min_run = 0;
-		return 0;
-	}
-
-	if (!memcmp(first, last, F50D_PAGE_SIZE))
-		return 0;
-
-	chip->proven_run = npages;
-	return 1;
-}
-
-/*
- * Reads up to @npages pages of one block into spinand->databuf, data only and with
- * ECC. Returns how many it has read, all free of bitflips, or an error.
- *
- * The ECC status of a run does not say which page it is about, and may cover
- * pages that were not asked for. If it is not clean, the block is read page by
- * page, now and until it is next changed.
- */
-int f50d_read_pages(struct f50d *chip, const struct nand_pos *pos, unsigned int npages)
-{
-	unsigned int row = nanddev_pos_to_row(spinand_to_nand(chip->spinand), pos);
-	int ret;
-
-	if (!chip->min_run || npages < chip->min_run || test_bit(pos->eraseblock, chip->by_page))
-		return 0;
-
-	npages = f50d_fit_run(chip->spinand->spimem, chip->run_op, npages);
-	if (npages < chip->min_run)
-		return 0;
-
-	ret = f50d_begin(chip);
+	ret = f50d_create_map(chip, &maps->load, chip->load_op, ecc);
 	if (ret)
 		return ret;
 
-	if (npages <= chip->proven_run)
-		ret = f50d_read_run(chip, row, npages);
-	else
-		ret = f50d_read_unproven_run(chip, row, npages);
-	if (!ret)
-		__set_bit(pos->eraseblock, chip->by_page);
-	else if (ret == -ECONNRESET)
-		ret = 0;
+	return f50d_create_map(chip, &maps->read, chip->page_op, ecc);
+}
 
-	return f50d_end(chip, ret > 0 ? npages : ret);
+int f50d_choose_transfers(struct f50d *chip)
+{
+	int ret;
+
+	ret = f50d_choose_load(chip->spinand, chip->named, &chip->load_op);
+	if (ret)
+		return ret;
+
+	ret = f50d_choose_reads(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_create_maps(chip, &chip->raw_maps, false);
+	if (ret)
+		return ret;
+
+	chip->ecc_maps = chip->raw_maps;
+	if (!f50d_has_pipelined_ecc(chip))
+		return 0;
+
+	return f50d_create_maps(chip, &chip->ecc_maps, true);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What in the chip's device-tree node would have no effect, or the wrong one. */
+/* Checks the chip's device-tree node, and reads the drive strength from it. */
+#include <linux/bitfield.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -95,4 +96,23 @@ bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible)
 	child = of_get_child_by_name(np, "nvmem-layout");
 	of_node_put(child);
 	return child || of_device_is_compatible(np, "nvmem-cells");
+}
+
+int f50d_parse_drive_strength(struct f50d *chip)
+{
+	u32 percent = 100;
+	int ret;
+
+	ret = of_property_read_u32(chip->dev->of_node, "esmt,drive-strength-percent", &percent);
+	if ((ret && of_find_property(chip->dev->of_node, "esmt,drive-strength-percent", NULL)) ||
+	    !percent || percent > 100 || percent % 25) {
+		dev_err(chip->dev, "esmt,drive-strength-percent must be 25, 50, 75 or 100\n");
+		return -EINVAL;
+	}
+
+	if (percent < 100)
+		dev_notice(chip->dev, "drive strength %u%%: the rated clocks hold at 100%% only\n",
+			   percent);
+	chip->config |= FIELD_PREP(F50D_DS, (100 - percent) / 25);
+	return 0;
 }

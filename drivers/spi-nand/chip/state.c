@@ -14,7 +14,7 @@
  * Takes the result of an SPI call. Controllers report their faults as -EIO,
  * -EBUSY or -EAGAIN, on which UBI would retire a good block or retry for ever.
  */
-int f50d_bus(struct f50d *chip, int ret)
+int f50d_bus_result(struct f50d *chip, int ret)
 {
 	if (ret >= 0)
 		return ret;
@@ -38,7 +38,7 @@ int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status)
 {
 	unsigned int poll_us = max(typical_us / F50D_POLLS_PER_WAIT, F50D_MIN_POLL_US);
 
-	return f50d_bus(chip, f50d_poll(chip->spinand, typical_us, poll_us, status));
+	return f50d_bus_result(chip, f50d_poll(chip->spinand, typical_us, poll_us, status));
 }
 
 static int f50d_reset(struct f50d *chip)
@@ -46,7 +46,7 @@ static int f50d_reset(struct f50d *chip)
 	int ret;
 
 	chip->cached.valid = false;
-	ret = f50d_bus(chip, f50d_send_reset(chip->spinand));
+	ret = f50d_bus_result(chip, f50d_send_reset(chip->spinand));
 	if (ret)
 		return ret;
 
@@ -70,7 +70,7 @@ int f50d_check_supply(struct f50d *chip)
 
 	ret = f50d_get_feature(chip->spinand, mode ? REG_CFG : REG_BLOCK_LOCK, &found);
 	if (ret)
-		return f50d_bus(chip, ret);
+		return f50d_bus_result(chip, ret);
 	if (mode ? (found & F50D_MODE_MASK) == mode : found == chip->lock)
 		return 0;
 
@@ -87,9 +87,11 @@ int f50d_write_cfg(struct f50d *chip, u8 cfg)
 		return 0;
 
 	ret = f50d_set_feature(chip->spinand, REG_CFG, cfg);
-	if (!ret)
-		chip->cfg = cfg;
-	return ret;
+	if (ret)
+		return ret;
+
+	chip->cfg = cfg;
+	return 0;
 }
 
 /**
@@ -104,7 +106,7 @@ int f50d_set_mode(struct f50d *chip, u8 mode)
 	u8 cfg = chip->config | mode, found;
 	int ret;
 
-	ret = f50d_bus(chip, f50d_write_cfg(chip, cfg));
+	ret = f50d_bus_result(chip, f50d_write_cfg(chip, cfg));
 	if (ret || !(mode & F50D_MODE_MASK))
 		return ret;
 
@@ -112,19 +114,22 @@ int f50d_set_mode(struct f50d *chip, u8 mode)
 	ret = f50d_get_feature(chip->spinand, REG_CFG, &found);
 	if (!ret && (found ^ cfg) & F50D_MODE_MASK)
 		ret = -EPROTO;
-	return f50d_bus(chip, ret);
+	return f50d_bus_result(chip, ret);
 }
 
 /* The register may be frozen, so chip->lock says what came of it. */
 int f50d_write_lock(struct f50d *chip, u8 value)
 {
-	int ret = 0;
+	int ret;
 
-	if (!(chip->cfg & F50D_LOT_EN))
+	if (!(chip->cfg & F50D_LOT_EN)) {
 		ret = f50d_set_feature(chip->spinand, REG_BLOCK_LOCK, value);
-	if (!ret)
-		ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
-	return f50d_bus(chip, ret);
+		if (ret)
+			return f50d_bus_result(chip, ret);
+	}
+
+	ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
+	return f50d_bus_result(chip, ret);
 }
 
 static int f50d_recover(struct f50d *chip)
@@ -135,13 +140,13 @@ static int f50d_recover(struct f50d *chip)
 	/* RESET would spoil a program or erase that is still running. */
 	ret = f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
 	if (ret && ret != -ETIMEDOUT)
-		return f50d_bus(chip, ret);
+		return f50d_bus_result(chip, ret);
 
 	ret = f50d_reset(chip);
 	if (ret)
 		return ret;
 
-	ret = f50d_bus(chip, f50d_get_feature(spinand, REG_CFG, &chip->cfg));
+	ret = f50d_bus_result(chip, f50d_get_feature(spinand, REG_CFG, &chip->cfg));
 	if (ret)
 		return ret;
 
@@ -152,9 +157,11 @@ static int f50d_recover(struct f50d *chip)
 		return ret;
 
 	ret = f50d_set_mode(chip, chip->idle_mode);
-	if (!ret)
-		chip->stale = false;
-	return ret;
+	if (ret)
+		return ret;
+
+	chip->stale = false;
+	return 0;
 }
 
 static int f50d_prepare(struct f50d *chip, bool check)

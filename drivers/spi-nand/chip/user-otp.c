@@ -45,7 +45,7 @@ static size_t f50d_otp_clip(loff_t offset, size_t len)
 
 static int f50d_otp_locked(struct f50d *chip)
 {
-	return f50d_read_fuse(chip, F50D_MODE_OTP_LOCK, 0);
+	return f50d_read_protect_bit(chip, F50D_MODE_OTP_LOCK, 0);
 }
 
 static int f50d_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
@@ -93,8 +93,8 @@ static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 
 	for (; *retlen < len; *retlen += piece.len) {
 		piece = f50d_otp_piece(from + *retlen, len - *retlen);
-		ret = f50d_fetch(chip, F50D_MODE_OTP | F50D_ECC_EN, F50D_OTP_FIRST_ROW + piece.page,
-				 &status);
+		ret = f50d_read_in_mode(chip, F50D_MODE_OTP | F50D_ECC_EN,
+					F50D_OTP_FIRST_ROW + piece.page, &status);
 		if (ret)
 			break;
 
@@ -140,12 +140,12 @@ static u8 f50d_otp_used(const u8 *page)
 }
 
 /* Returns the page's programmed sectors, or an error, and brings its count up to date. */
-static int f50d_otp_survey(struct f50d *chip, unsigned int page)
+static int f50d_otp_scan_page(struct f50d *chip, unsigned int page)
 {
 	u8 used;
 	int ret;
 
-	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_OTP_FIRST_ROW + page, NULL);
+	ret = f50d_read_in_mode(chip, F50D_MODE_OTP, F50D_OTP_FIRST_ROW + page, NULL);
 	if (ret)
 		return ret;
 
@@ -161,7 +161,7 @@ static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const 
 	int used;
 	u8 clash;
 
-	used = f50d_otp_survey(chip, piece.page);
+	used = f50d_otp_scan_page(chip, piece.page);
 	if (used < 0)
 		return used;
 
@@ -214,7 +214,7 @@ static int f50d_otp_check_rest(struct f50d *chip, unsigned int to)
 	for (at = to; at < F50D_OTP_SIZE; at += F50D_SECTOR_SIZE) {
 		page = at / F50D_PAGE_SIZE;
 		if (at == to || !(at % F50D_PAGE_SIZE)) {
-			used = f50d_otp_survey(chip, page);
+			used = f50d_otp_scan_page(chip, page);
 			if (used < 0)
 				return used;
 			programs = chip->otp_programs[page] + 1;
@@ -318,12 +318,22 @@ static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 		return ret;
 
 	ret = f50d_otp_check_write(chip, to, inside, buf);
-	if (!ret && f50d_otp_may_go_on(to, inside, buf))
+	if (ret)
+		goto out_put;
+
+	if (f50d_otp_may_go_on(to, inside, buf)) {
 		ret = f50d_otp_check_rest(chip, to);
-	if (!ret)
-		ret = f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
-	if (!ret)
-		*retlen = len;
+		if (ret)
+			goto out_put;
+	}
+
+	ret = f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
+	if (ret)
+		goto out_put;
+
+	*retlen = len;
+
+out_put:
 	return f50d_put(chip, ret);
 }
 
@@ -404,6 +414,7 @@ int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len)
 static int f50d_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
+	int ret;
 
 	if (from || len != F50D_OTP_SIZE) {
 		dev_err(chip->dev, "the OTP area locks as a whole: give offset 0 and size %u\n",
@@ -411,8 +422,12 @@ static int f50d_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 		return -EINVAL;
 	}
 
-	return f50d_get(chip) ?:
-	       f50d_put(chip, f50d_set_mode_fuse(chip, F50D_MODE_OTP_LOCK, "lock the OTP area"));
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_set_protect_bit(chip, F50D_MODE_OTP_LOCK, "lock the OTP area");
+	return f50d_put(chip, ret);
 }
 
 void f50d_otp_attach(struct f50d *chip)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * "Unique ID Page" and "Parameter Page", as factory OTP. They have no ECC but
- * come in copies, of which the first sound one is kept.
+ * come in copies, of which the first valid one is kept.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -33,18 +33,18 @@ static const u8 *f50d_find_unique_id(const u8 *page)
 }
 
 /* The CRC is in the last two bytes, low byte first. */
-static bool f50d_parameters_sound(const u8 *table)
+static bool f50d_parameters_valid(const u8 *copy)
 {
 	u16 crc = ONFI_CRC_SEED;
 	unsigned int i, bit;
 
 	for (i = 0; i < F50D_PARAMETERS_SIZE - sizeof(crc); i++) {
-		crc ^= table[i] << 8;
+		crc ^= copy[i] << 8;
 		for (bit = 0; bit < BITS_PER_BYTE; bit++)
 			crc = crc << 1 ^ (crc & BIT(15) ? ONFI_CRC_POLY : 0);
 	}
 
-	return crc == (table[i] | table[i + 1] << 8);
+	return crc == (copy[i] | copy[i + 1] << 8);
 }
 
 static const u8 *f50d_find_parameters(u8 *page)
@@ -53,14 +53,14 @@ static const u8 *f50d_find_parameters(u8 *page)
 	unsigned int i;
 
 	for (i = 0; i < F50D_PARAMETERS_COPIES; i++)
-		if (f50d_parameters_sound(page + i * F50D_PARAMETERS_SIZE))
+		if (f50d_parameters_valid(page + i * F50D_PARAMETERS_SIZE))
 			return page + i * F50D_PARAMETERS_SIZE;
 
 	/* All are damaged, but hardly in the same bits: let three of them vote. */
 	for (i = 0; i < F50D_PARAMETERS_SIZE; i++)
 		page[i] = (page[i] & (second[i] | third[i])) | (second[i] & third[i]);
 
-	return f50d_parameters_sound(page) ? page : NULL;
+	return f50d_parameters_valid(page) ? page : NULL;
 }
 
 /*
@@ -72,7 +72,7 @@ int f50d_read_identity(struct f50d *chip)
 	const u8 *found;
 	int ret;
 
-	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_UNIQUE_ID_ROW, NULL);
+	ret = f50d_read_in_mode(chip, F50D_MODE_OTP, F50D_UNIQUE_ID_ROW, NULL);
 	if (ret)
 		return ret;
 
@@ -84,7 +84,7 @@ int f50d_read_identity(struct f50d *chip)
 	memcpy(chip->identity, found, F50D_UNIQUE_ID_SIZE);
 	chip->identity_size = F50D_UNIQUE_ID_SIZE;
 
-	ret = f50d_fetch(chip, F50D_MODE_OTP, F50D_PARAMETERS_ROW, NULL);
+	ret = f50d_read_in_mode(chip, F50D_MODE_OTP, F50D_PARAMETERS_ROW, NULL);
 	if (ret)
 		return ret;
 

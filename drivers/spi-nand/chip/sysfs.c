@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What MTD has no call for, in the folder f50d4g41xb of the SPI device. */
+/* What MTD has no call for, in the directory f50d4g41xb of the SPI device. */
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -49,21 +49,32 @@ static DEVICE_ATTR_RO(protected_blocks);
 static ssize_t lock_freeze_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct f50d *chip = dev_to_f50d(dev);
+	int ret;
 
-	return f50d_get(chip) ?:
-	       f50d_put(chip, sysfs_emit(buf, "%s\n", f50d_freeze_words[f50d_frozen(chip)]));
+	ret = f50d_get(chip);
+	if (ret)
+		return ret;
+
+	ret = sysfs_emit(buf, "%s\n", f50d_freeze_words[f50d_frozen(chip)]);
+	return f50d_put(chip, ret);
 }
 
 static ssize_t lock_freeze_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t len)
 {
 	int how = sysfs_match_string(f50d_freeze_words, buf);
+	int ret;
 
 	if (how < 0) {
 		dev_err(dev, "lock_freeze takes none, wp or tight\n");
 		return how;
 	}
-	return f50d_freeze(dev_to_f50d(dev), how) ?: len;
+
+	ret = f50d_freeze(dev_to_f50d(dev), how);
+	if (ret)
+		return ret;
+
+	return len;
 }
 static DEVICE_ATTR_RW(lock_freeze);
 
@@ -86,6 +97,7 @@ static ssize_t permanent_lock_store(struct device *dev, struct device_attribute 
 {
 	unsigned int first = 0, last = 0;
 	char canonical[24] = "";
+	int ret;
 
 	if (sscanf(buf, "%u-%u", &first, &last) == 2)
 		snprintf(canonical, sizeof(canonical), "%u-%u", first, last);
@@ -93,26 +105,42 @@ static ssize_t permanent_lock_store(struct device *dev, struct device_attribute 
 		dev_err(dev, "permanent_lock takes the first and the last block, such as 0-3\n");
 		return -EINVAL;
 	}
-	return f50d_permanent_lock(dev_to_f50d(dev), first, last) ?: len;
+
+	ret = f50d_permanent_lock(dev_to_f50d(dev), first, last);
+	if (ret)
+		return ret;
+
+	return len;
 }
 static DEVICE_ATTR_RW(permanent_lock);
 
 static ssize_t permanent_lock_disabled_show(struct device *dev, struct device_attribute *attr,
 					    char *buf)
 {
-	int ret = f50d_permanent_disabled(dev_to_f50d(dev));
+	int ret;
 
-	return ret < 0 ? ret : sysfs_emit(buf, "%d\n", ret);
+	ret = f50d_permanent_disabled(dev_to_f50d(dev));
+	if (ret < 0)
+		return ret;
+
+	return sysfs_emit(buf, "%d\n", ret);
 }
 
 static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_attribute *attr,
 					     const char *buf, size_t len)
 {
+	int ret;
+
 	if (!sysfs_streq(buf, "forever")) {
 		dev_err(dev, "permanent_lock_disabled takes the word forever\n");
 		return -EINVAL;
 	}
-	return f50d_permanent_disable(dev_to_f50d(dev)) ?: len;
+
+	ret = f50d_permanent_disable(dev_to_f50d(dev));
+	if (ret)
+		return ret;
+
+	return len;
 }
 static DEVICE_ATTR_ADMIN_RW(permanent_lock_disabled);
 
@@ -120,9 +148,13 @@ static ssize_t otp_buffer_write(struct file *file, struct kobject *kobj,
 				compat_bin_const struct bin_attribute *attr, char *buf,
 				loff_t offset, size_t len)
 {
-	int ret = f50d_otp_fill_buffer(dev_to_f50d(kobj_to_dev(kobj)), offset, buf, len);
+	int ret;
 
-	return ret ? ret : len;
+	ret = f50d_otp_fill_buffer(dev_to_f50d(kobj_to_dev(kobj)), offset, buf, len);
+	if (ret)
+		return ret;
+
+	return len;
 }
 static BIN_ATTR_WO(otp_buffer, F50D_OTP_SIZE);
 
@@ -140,7 +172,10 @@ static ssize_t otp_write_store(struct device *dev, struct device_attribute *attr
 	}
 
 	ret = f50d_otp_write_buffer(dev_to_f50d(dev), to, size);
-	return ret ? ret : len;
+	if (ret)
+		return ret;
+
+	return len;
 }
 static DEVICE_ATTR_WO(otp_write);
 

@@ -61,12 +61,22 @@ static const char *f50d_range_name(char *buf, struct f50d_range range)
 	return buf;
 }
 
-bool f50d_block_locked(const struct f50d *chip, unsigned int block)
+static bool f50d_block_locked(const struct f50d *chip, unsigned int block)
 {
 	struct f50d_range range = f50d_locked_range(chip->lock);
 
-	return (block >= range.start && block < range.end) || test_bit(block, chip->guarded) ||
+	return (block >= range.start && block < range.end) || test_bit(block, chip->soft_locked) ||
 	       (block < F50D_PERMANENT_BLOCKS && test_bit(block, chip->permanent));
+}
+
+/* Returns -EROFS if @block must not be programmed or erased. */
+int f50d_check_unlocked(struct f50d *chip, unsigned int block)
+{
+	if (!f50d_block_locked(chip, block))
+		return 0;
+
+	dev_err_ratelimited(chip->dev, "block %u is locked\n", block);
+	return -EROFS;
 }
 
 static void f50d_set_range(unsigned long *blocks, struct f50d_range range)
@@ -215,7 +225,7 @@ static unsigned int f50d_count_locked(const struct f50d *chip, struct f50d_range
 /* Fills @blocks with those that are locked, other than permanently. */
 static void f50d_get_locked(const struct f50d *chip, unsigned long *blocks)
 {
-	bitmap_copy(blocks, chip->guarded, F50D_BLOCKS);
+	bitmap_copy(blocks, chip->soft_locked, F50D_BLOCKS);
 	f50d_set_range(blocks, f50d_locked_range(chip->lock));
 }
 
@@ -234,8 +244,8 @@ static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
 	if (ret)
 		return ret;
 
-	bitmap_copy(chip->guarded, blocks, F50D_BLOCKS);
-	f50d_clear_range(chip->guarded, f50d_locked_range(chip->lock));
+	bitmap_copy(chip->soft_locked, blocks, F50D_BLOCKS);
+	f50d_clear_range(chip->soft_locked, f50d_locked_range(chip->lock));
 	return 0;
 }
 
@@ -380,9 +390,9 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 		ret = f50d_change_lock(chip, F50D_BRWD, how == F50D_FREEZE_WP ? F50D_BRWD : 0);
 	}
 
-	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->guarded, F50D_BLOCKS))
+	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->soft_locked, F50D_BLOCKS))
 		dev_warn(chip->dev, "the chip does not protect blocks %*pbl, only the driver does\n",
-			 F50D_BLOCKS, chip->guarded);
+			 F50D_BLOCKS, chip->soft_locked);
 
 	return f50d_put(chip, ret);
 }

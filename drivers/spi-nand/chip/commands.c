@@ -53,9 +53,11 @@ int f50d_read_id(struct spinand_device *spinand)
 	int ret;
 
 	ret = spi_mem_exec_op(spinand->spimem, &op);
-	if (!ret)
-		memcpy(spinand->id.data, spinand->scratchbuf, SPINAND_MAX_ID_LEN);
-	return ret;
+	if (ret)
+		return ret;
+
+	memcpy(spinand->id.data, spinand->scratchbuf, SPINAND_MAX_ID_LEN);
+	return 0;
 }
 
 int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value)
@@ -64,9 +66,11 @@ int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value)
 	int ret;
 
 	ret = spi_mem_exec_op(spinand->spimem, &op);
-	if (!ret)
-		*value = spinand->scratchbuf[0];
-	return ret;
+	if (ret)
+		return ret;
+
+	*value = spinand->scratchbuf[0];
+	return 0;
 }
 
 int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value)

@@ -27,8 +27,9 @@ static int f50d_check_opt_in(struct f50d *chip)
 /* Returns whether the group that starts at @block is locked, or an error. */
 static int f50d_read_group(struct f50d *chip, unsigned int block)
 {
-	int ret = f50d_read_fuse(chip, F50D_MODE_PROTECT_STATUS, block * F50D_BLOCK_PAGES);
+	int ret;
 
+	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_STATUS, block * F50D_BLOCK_PAGES);
 	if (ret > 0)
 		bitmap_set(chip->permanent, block, F50D_GROUP_BLOCKS);
 	else if (!ret)
@@ -58,18 +59,22 @@ static int f50d_lock_group(struct f50d *chip, unsigned int block)
 	int ret;
 
 	ret = f50d_read_group(chip, block);
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return min(ret, 0);
+		return 0;
 
 	/* If the outcome stays unknown, a failed write here must not retire a block. */
 	bitmap_set(chip->permanent, block, F50D_GROUP_BLOCKS);
 
-	ret = f50d_blow_fuse(chip, F50D_ECC_EN, F50D_PROTECT, block * F50D_BLOCK_PAGES);
-	if (!ret || ret == -EIO)
-		ret = f50d_read_group(chip, block);
+	ret = f50d_program_protect_bit(chip, F50D_ECC_EN, F50D_PROTECT, block * F50D_BLOCK_PAGES,
+				       F50D_MODE_PROTECT_STATUS);
+	if (ret < 0)
+		return ret;
 	if (ret)
-		return min(ret, 0);
+		return 0;
 
+	bitmap_clear(chip->permanent, block, F50D_GROUP_BLOCKS);
 	dev_err(chip->dev, "the chip failed to lock blocks %u-%u permanently\n", block,
 		block + F50D_GROUP_BLOCKS - 1);
 	return -EIO;
@@ -95,18 +100,22 @@ int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last
 	if (ret)
 		return ret;
 
-	ret = f50d_read_fuse(chip, F50D_MODE_PROTECT_DISABLE, 0);
-	if (ret > 0) {
+	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);
+	if (ret < 0)
+		return f50d_put(chip, ret);
+	if (ret) {
 		dev_err(chip->dev, "permanent locking has been disabled on this chip\n");
-		ret = -EROFS;
+		return f50d_put(chip, -EROFS);
 	}
 
-	for (block = first; block < last && !ret; block += F50D_GROUP_BLOCKS)
+	for (block = first; block < last; block += F50D_GROUP_BLOCKS) {
 		ret = f50d_lock_group(chip, block);
+		if (ret)
+			return f50d_put(chip, ret);
+	}
 
-	if (!ret)
-		dev_notice(chip->dev, "blocks %u-%u are now permanently locked\n", first, last);
-	return f50d_put(chip, ret);
+	dev_notice(chip->dev, "blocks %u-%u are now permanently locked\n", first, last);
+	return f50d_put(chip, 0);
 }
 
 int f50d_permanent_disabled(struct f50d *chip)
@@ -117,7 +126,7 @@ int f50d_permanent_disabled(struct f50d *chip)
 	if (ret)
 		return ret;
 
-	ret = f50d_read_fuse(chip, F50D_MODE_PROTECT_DISABLE, 0);
+	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);
 	return f50d_put(chip, ret);
 }
 
@@ -133,6 +142,6 @@ int f50d_permanent_disable(struct f50d *chip)
 	if (ret)
 		return ret;
 
-	ret = f50d_set_mode_fuse(chip, F50D_MODE_PROTECT_DISABLE, "disable permanent locking");
+	ret = f50d_set_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, "disable permanent locking");
 	return f50d_put(chip, ret);
 }

@@ -98,7 +98,7 @@ static int f50d_block_holds_data(struct f50d *chip, const struct nand_pos *block
 	return ret;
 }
 
-/* Returns 1 if the second page condemns the block, else 0 or an error. */
+/* Returns 1 if the second page marks the block bad, else 0 or an error. */
 static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block)
 {
 	/* The datasheet says non-FFh, but by ID one bitflip must not cost a block. */
@@ -202,14 +202,13 @@ static int f50d_mark_block(struct f50d *chip, const struct nand_pos *pos)
  * next probe if it is too worn for a marker, and by ID, as the unmodified kernel
  * does, whatever went wrong. A named chip's caller learns of other errors.
  */
-int f50d_retire_block(struct f50d *chip, const struct nand_pos *pos)
+int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos)
 {
 	int ret;
 
-	if (f50d_block_locked(chip, pos->eraseblock)) {
-		dev_err_ratelimited(chip->dev, "block %u is locked\n", pos->eraseblock);
-		return -EROFS;
-	}
+	ret = f50d_check_unlocked(chip, pos->eraseblock);
+	if (ret)
+		return ret;
 
 	ret = f50d_mark_block(chip, pos);
 	if (ret < 0 && ret != -EIO) {

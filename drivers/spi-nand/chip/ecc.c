@@ -36,7 +36,7 @@ static const struct mtd_ooblayout_ops f50d_ooblayout = {
 	.free = f50d_ooblayout_free,
 };
 
-/* The chip gives a range of bit flips; report the top of it. */
+/* The chip gives a range of bitflips; report the top of it. */
 int f50d_ecc_status(u8 status)
 {
 	switch (FIELD_GET(F50D_ECCS, status)) {

@@ -22,7 +22,7 @@ static int f50d_read_request(struct f50d *chip, loff_t from, struct mtd_oob_ops 
 	nanddev_io_for_each_page(spinand_to_nand(chip->spinand), NAND_PAGE_READ, from, ops, &iter) {
 		if (data_only && used == fetched) {
 			used = 0;
-			fetched = f50d_read_pages(chip, &iter.req.pos, f50d_pages_ahead(&iter));
+			fetched = f50d_cont_read(chip, &iter.req.pos, f50d_pages_ahead(&iter));
 			if (fetched < 0)
 				return fetched;
 		}
@@ -130,7 +130,7 @@ static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
 
 static int f50d_markbad(struct nand_device *nand, const struct nand_pos *pos)
 {
-	return f50d_retire_block(nand_to_spinand(nand)->priv, pos);
+	return f50d_block_markbad(nand_to_spinand(nand)->priv, pos);
 }
 
 static bool f50d_isbad(struct nand_device *nand, const struct nand_pos *pos)
@@ -160,12 +160,12 @@ static int f50d_mtd_block_isbad(struct mtd_info *mtd, loff_t offs)
 
 static int f50d_mtd_block_markbad(struct mtd_info *mtd, loff_t offs)
 {
-	return f50d_at_block(mtd, offs, f50d_retire_block);
+	return f50d_at_block(mtd, offs, f50d_block_markbad);
 }
 
 /*
  * The generic layer insists on these. The MTD operations do not go through it: its
- * isbad cannot fail, and on 32-bit kernels its table loses some of the marked blocks.
+ * isbad cannot fail, and on 32-bit kernels its BBT loses some of the marked blocks.
  */
 static const struct nand_ops f50d_nand_ops = {
 	.erase = f50d_erase,

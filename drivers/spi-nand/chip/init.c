@@ -1,32 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sets up a chip whose ID is known, whichever way it came in. */
-#include <linux/bitfield.h>
-#include <linux/of.h>
 #include <linux/slab.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
-static int f50d_parse_drive_strength(struct f50d *chip)
-{
-	u32 percent = 100;
-	int ret;
-
-	ret = of_property_read_u32(chip->dev->of_node, "esmt,drive-strength-percent", &percent);
-	if ((ret && of_find_property(chip->dev->of_node, "esmt,drive-strength-percent", NULL)) ||
-	    !percent || percent > 100 || percent % 25) {
-		dev_err(chip->dev, "esmt,drive-strength-percent must be 25, 50, 75 or 100\n");
-		return -EINVAL;
-	}
-
-	if (percent < 100)
-		dev_notice(chip->dev, "drive strength %u%%: the rated clocks hold at 100%% only\n",
-			   percent);
-	chip->config |= FIELD_PREP(F50D_DS, (100 - percent) / 25);
-	return 0;
-}
-
-/* RESET keeps these bits. Mend them first, in case the probe gets no further. */
+/* RESET keeps these bits. Correct them first, in case the probe gets no further. */
 static int f50d_leave_modes(struct f50d *chip)
 {
 	int ret;
@@ -38,88 +16,23 @@ static int f50d_leave_modes(struct f50d *chip)
 	return f50d_write_cfg(chip, (chip->cfg & (F50D_LOT_EN | F50D_DS)) | chip->idle_mode);
 }
 
-int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op)
-{
-	static const struct spi_mem_op loads[] = { F50D_LOAD_X4, F50D_LOAD_X2, F50D_LOAD_X1 };
-	const struct nand_ecc_props *ecc = &spinand->base.ecc.user_conf;
-	unsigned int i;
-
-	/*
-	 * The unmodified kernel never loads on two lanes, so a board that works has not
-	 * shown that it can, and the on-die ECC would vouch for whatever arrived.
-	 * Controllers with an ECC engine agree to that opcode without knowing it.
-	 */
-	bool two_lanes = named && ecc->engine_type != NAND_ECC_ENGINE_TYPE_ON_HOST;
-
-	for (i = 0; i < ARRAY_SIZE(loads); i++) {
-		*op = loads[i];
-		if ((two_lanes || loads[i].data.buswidth != 2) &&
-		    f50d_can_transfer(spinand->spimem, loads[i]))
-			return 0;
-	}
-
-	return -EOPNOTSUPP;
-}
-
-static int f50d_create_map(struct f50d *chip, struct spi_mem_dirmap_desc **map,
-			   struct spi_mem_op op, bool ecc)
-{
-	struct spi_mem_dirmap_info info = { .length = F50D_RAW_PAGE_SIZE };
-
-	op.data.ecc = ecc;
-	compat_dirmap_set_op(&info, &op);
-	*map = devm_spi_mem_dirmap_create(chip->dev, chip->spinand->spimem, &info);
-	return PTR_ERR_OR_ZERO(*map);
-}
-
-static int f50d_create_maps(struct f50d *chip, struct f50d_maps *maps, bool ecc)
-{
-	int ret;
-
-	ret = f50d_create_map(chip, &maps->load, chip->load_op, ecc);
-	if (ret)
-		return ret;
-
-	return f50d_create_map(chip, &maps->read, chip->page_op, ecc);
-}
-
-static int f50d_choose_transfers(struct f50d *chip)
-{
-	int ret;
-
-	ret = f50d_choose_load(chip->spinand, chip->named, &chip->load_op);
-	if (ret)
-		return ret;
-
-	ret = f50d_choose_reads(chip);
-	if (ret)
-		return ret;
-
-	ret = f50d_create_maps(chip, &chip->raw_maps, false);
-	if (ret)
-		return ret;
-
-	chip->ecc_maps = chip->raw_maps;
-	return f50d_has_pipelined_ecc(chip) ? f50d_create_maps(chip, &chip->ecc_maps, true) : 0;
-}
-
 static void f50d_report(struct f50d *chip)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	const struct nand_ecc_props *ecc = nanddev_get_ecc_conf(nand);
 	const struct nand_ecc_props *asked = &nand->ecc.user_conf;
-	char run[40] = "";
+	char cont[40] = "";
 
-	if (chip->min_run)
-		snprintf(run, sizeof(run), ", continuous x%u at %u kHz", chip->run_op.data.buswidth,
-			 f50d_op_freq(chip, &chip->run_op) / 1000);
+	if (chip->cont_min)
+		snprintf(cont, sizeof(cont), ", continuous x%u at %u kHz",
+			 chip->cont_op.data.buswidth, f50d_op_freq(chip, &chip->cont_op) / 1000);
 
 	dev_info(chip->dev,
 		 "ESMT F50D4G41XB, bound by %s, %s ECC %u/%u, loads x%u, reads x%u at %u kHz%s\n",
 		 chip->named ? "name" : "ID",
 		 f50d_has_on_die_ecc(chip) ? "on-die" : nand->ecc.engine ? "host" : "no",
 		 ecc->strength, ecc->step_size, chip->load_op.data.buswidth,
-		 chip->page_op.data.buswidth, f50d_op_freq(chip, &chip->page_op) / 1000, run);
+		 chip->page_op.data.buswidth, f50d_op_freq(chip, &chip->page_op) / 1000, cont);
 
 	if (!nand->ecc.engine)
 		dev_warn(chip->dev,
@@ -149,13 +62,14 @@ static int f50d_read_modes(struct f50d *chip)
 	if (ret)
 		return ret;
 
-	/* An engine in the data's path may rearrange a page. A sound ID shows that it does not. */
+	/* An engine in the data's path may rearrange a page. A valid ID shows that it does not. */
 	ret = f50d_read_identity(chip);
-	if (!ret && !chip->identity_size && f50d_has_pipelined_ecc(chip))
-		ret = -EOPNOTSUPP;
-	if (!ret)
-		ret = f50d_read_permanent(chip);
+	if (ret)
+		return f50d_put(chip, ret);
+	if (!chip->identity_size && f50d_has_pipelined_ecc(chip))
+		return f50d_put(chip, -EOPNOTSUPP);
 
+	ret = f50d_read_permanent(chip);
 	return f50d_put(chip, ret);
 }
 
@@ -218,11 +132,12 @@ int f50d_init(struct spinand_device *spinand, bool named)
 	chip->spinand = spinand;
 	chip->dev = dev;
 	chip->named = named;
+	chip->quirks = f50d_find_quirks(spinand->spimem);
 	init_completion(&chip->awake);
 	complete_all(&chip->awake);
 
 	f50d_check_properties(chip);
-	ret = f50d_controller_init(chip);
+	ret = f50d_clock_init(chip);
 	if (ret)
 		return ret;
 
@@ -249,7 +164,7 @@ int f50d_init(struct spinand_device *spinand, bool named)
 		goto err_ecc;
 	}
 
-	spinand->databuf = kzalloc(chip->min_run ? F50D_BLOCK_SIZE : F50D_RAW_PAGE_SIZE,
+	spinand->databuf = kzalloc(chip->cont_min ? F50D_BLOCK_SIZE : F50D_RAW_PAGE_SIZE,
 				   GFP_KERNEL);
 	if (!spinand->databuf) {
 		ret = -ENOMEM;

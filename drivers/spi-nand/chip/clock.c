@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The SPI device's clock: within the chip's rating, and the best if there is only one. */
+#include <linux/minmax.h>
+#include <linux/of.h>
+#include <linux/percpu.h>
+
+#include "compat.h"
+#include "f50d4g41xb.h"
+
+static u32 f50d_best_clock(struct spinand_device *spinand, bool named)
+{
+	struct spi_mem *mem = spinand->spimem;
+	unsigned int quirks = f50d_find_quirks(mem);
+
+	if (f50d_has_op_clocks(mem, quirks))
+		return mem->spi->max_speed_hz;
+
+	return f50d_best_single_clock(spinand, quirks, named);
+}
+
+static int f50d_limit_clock(struct spi_device *spi, u32 hz)
+{
+	if (spi->max_speed_hz && spi->max_speed_hz <= hz)
+		return 0;
+
+	spi->max_speed_hz = hz;
+	return spi_setup(spi);
+}
+
+/* Whether any driver has sent the chip a command. Older kernels count only plain messages. */
+static bool f50d_was_used(struct spi_device *spi)
+{
+	int cpu;
+
+	for_each_possible_cpu(cpu)
+		if (u64_stats_read(&per_cpu_ptr(spi->pcpu_statistics, cpu)->messages))
+			return true;
+
+	return false;
+}
+
+/* Before a named chip's first command, since some controllers set their clock only once. */
+int f50d_prepare_bus(struct spinand_device *spinand)
+{
+	struct spi_device *spi = spinand->spimem->spi;
+	int ret;
+
+	ret = f50d_limit_clock(spi, F50D_MAX_HZ);
+	if (ret)
+		return ret;
+
+	if (!f50d_was_used(spi)) {
+		ret = f50d_limit_clock(spi, f50d_best_clock(spinand, true));
+		if (ret)
+			return ret;
+	}
+
+	/*
+	 * RESET would spoil a program or erase that a boot loader has left running. If
+	 * the chip stays busy the reset may cure that, so only its result counts.
+	 */
+	f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
+	return 0;
+}
+
+/*
+ * spi->max_speed_hz has been lowered, perhaps by an earlier probe, and no longer tells.
+ * Returns true if it has told the user to write @best_hz.
+ */
+static bool f50d_check_board_clock(struct f50d *chip, u32 best_hz)
+{
+	struct spi_mem *mem = chip->spinand->spimem;
+	u32 hz = 0;
+
+	of_property_read_u32(chip->dev->of_node, "spi-max-frequency", &hz);
+	hz = min_not_zero(hz, mem->spi->controller->max_speed_hz);
+	if ((!chip->dev->of_node && mem->spi->max_speed_hz < F50D_MAX_HZ) ||
+	    (hz && hz <= F50D_MAX_HZ))
+		return false;
+
+	dev_warn(chip->dev,
+		 "lowering the clock from %u Hz, since the chip's limit is %u Hz; correct spi-max-frequency\n",
+		 hz, F50D_MAX_HZ);
+
+	/* By ID, the commands that found the chip came before that. */
+	if (chip->named || !hz)
+		return false;
+
+	if (chip->quirks & F50D_QUIRK_FIRST_CLOCK)
+		chip->kept_hz = hz;
+	else if (compat_spi_mem_has_op_freq(mem))
+		return false;
+
+	dev_warn(chip->dev,
+		 "the controller %s its first clock, %u kHz, which is above the chip's rating: set spi-max-frequency to <%u>\n",
+		 chip->kept_hz ? "keeps" : "may keep", hz / 1000, best_hz);
+	return true;
+}
+
+int f50d_clock_init(struct f50d *chip)
+{
+	struct spi_mem *mem = chip->spinand->spimem;
+	u32 best_hz;
+	int ret;
+
+	ret = f50d_limit_clock(mem->spi, F50D_MAX_HZ);
+	if (ret)
+		return ret;
+
+	best_hz = f50d_best_clock(chip->spinand, chip->named);
+	if (!f50d_check_board_clock(chip, best_hz) && best_hz < mem->spi->max_speed_hz)
+		dev_notice(chip->dev,
+			   "a lower clock would read faster, on more lanes: set spi-max-frequency to <%u>\n",
+			   best_hz);
+	return 0;
+}
+
+/* The clock at which @op runs */
+u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op)
+{
+	if (chip->kept_hz)
+		return chip->kept_hz;
+
+	return compat_spi_mem_op_freq(chip->spinand->spimem, op);
+}
