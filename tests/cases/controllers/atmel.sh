@@ -3,7 +3,7 @@
 # each: f59l2g81la,engine
 # bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @nand,soft
-# The PMECC cannot carry small pages: the driver stores their ECC bytes at the end of
+# The PMECC cannot read small pages back: the driver stores their ECC bytes at the end of
 # the spare area, and has the engine look for them at its start.
 # soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
 # soak: f59l4g81ca,engine,advice f59l2g81la,engine,advice
@@ -43,7 +43,7 @@ controller_nodes() {
 
 case $1,$2 in
 hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
-hy27*,engine) stock_fails='error 74|Bad message|ECC' ;;
+hy27*,engine) stock_fails="got '-74'" ;;
 esac
 
 real_nand_case "$@"

@@ -2,10 +2,12 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: hy27us08121m,engine
 # bench: f59l2g81la,engine,bench
-# soak: @nand,engine @nand,soft
+# soak: @f59l,engine @f59l,soft hy27us08121m,engine hy27ss08121m,engine
+# soak: hy27us08121m,soft hy27ss08121m,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
 # soak: f59l4g81ca,engine,advice hy27us08121m,engine,advice
 # append: printk.devkmsg=on
+# On a 16-bit bus the driver reads the ID in whole words, and finds no chip.
 
 controller=fsmc name_on=own defers=no
 
@@ -21,9 +23,5 @@ controller_nodes() {
 		};
 	EOF
 }
-
-case $1,$2 in
-hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
-esac
 
 real_nand_case "$@"

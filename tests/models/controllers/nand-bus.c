@@ -15,10 +15,11 @@
 #define ACCESS_NS	70
 #define AMPLE_NS	1000
 
-/* The kernel panics at the Nth such command. */
+/* The kernel panics after the Nth such command, once a sequencer has run to its end. */
 static unsigned int panic_opcode, panic_in;
 module_param(panic_opcode, uint, 0600);
 module_param(panic_in, uint, 0600);
+static bool panic_due;
 
 static struct sim_nand *nand;
 static struct nand_waveform wave;
@@ -99,7 +100,7 @@ void pins_command(u8 opcode)
 	t += wave.write_cycle;
 	sim_nand_command(nand, t, opcode);
 	if (opcode == panic_opcode && panic_in && !--panic_in)
-		panic("after opcode %02Xh", opcode);
+		panic_due = true;
 }
 EXPORT_SYMBOL_GPL(pins_command);
 
@@ -152,6 +153,10 @@ EXPORT_SYMBOL_GPL(pins_deselect);
 void pins_end(void)
 {
 	sim_spin_until(t);
+	if (panic_due) {
+		panic_due = false;
+		panic("after opcode %02Xh", panic_opcode);
+	}
 }
 EXPORT_SYMBOL_GPL(pins_end);
 
@@ -162,6 +167,8 @@ void port_latch(bool command, u8 byte)
 		pins_command(byte);
 	else
 		pins_address(byte);
+	if (panic_due)
+		pins_end();
 }
 EXPORT_SYMBOL_GPL(port_latch);
 

@@ -33,7 +33,7 @@ static void unregister_and_tidy(struct platform_driver *driver)
 #define CODE_WORDS	8
 #define LAST_ADDRESS	(STEP + CODE_WORDS - 1)
 
-enum { NO_ERROR, UNCORRECTABLE, CORRECTED };
+enum { NO_ERROR, UNCORRECTABLE, CORRECTED, LOCATING = 4 };
 
 static struct hamming parity;
 
@@ -41,6 +41,7 @@ static struct {
 	u8 data[STEP], code[CODE_WORDS];
 	unsigned int len, loaded;
 	u32 status, flips[4];
+	bool locating;
 } engine;
 
 static void soc_attach(struct device *dev)
@@ -57,22 +58,22 @@ static void soc_attach(struct device *dev)
 static void feed(const void *buf, unsigned int len)
 {
 	hamming_add(&parity, buf, len);
+	if (engine.len == STEP)
+		return;
+
 	len = min(len, STEP - engine.len);
 	memcpy(engine.data + engine.len, buf, len);
 	engine.len += len;
+	if (engine.len == STEP) {
+		memset(engine.code, 0, CODE_WORDS);
+		bch_encode(bch_engine(4), engine.data, STEP, engine.code);
+		engine.loaded = CODE_WORDS;
+	}
 }
 
 /* The code has a byte in each 10-bit word. The stored one is added to the data's. */
 static u32 code_register(unsigned int n)
 {
-	u8 code[CODE_WORDS] = {};
-
-	if (!n && engine.len == STEP && engine.loaded == CODE_WORDS + 1) {
-		bch_encode(bch_engine(4), engine.data, STEP, code);
-		memcpy(engine.code, code, sizeof(code));
-		engine.loaded = CODE_WORDS;
-	}
-
 	return engine.code[2 * n] | engine.code[2 * n + 1] << 16;
 }
 
@@ -80,6 +81,7 @@ static void locate(void)
 {
 	int flips = bch_decode(bch_engine(4), NULL, STEP, NULL, engine.code, NULL, engine.flips);
 
+	engine.locating = true;
 	if (flips > 0)
 		engine.status = CORRECTED << 8 | (flips - 1) << 16;
 	else
@@ -98,7 +100,9 @@ static u32 read_register(unsigned int offset)
 
 	switch (offset) {
 	case NANDFSR_OFFSET:
-		return engine.status | port_ready();
+		value = engine.locating ? LOCATING << 8 : engine.status;
+		engine.locating = false;
+		return value | port_ready();
 	case NANDF1ECC_OFFSET:
 		value = hamming_odd(&parity) << 16 | hamming_even(&parity);
 		parity.count = STEP;
@@ -123,10 +127,8 @@ static void write_register(unsigned int offset, u32 value)
 
 	if (value & FCR_START_1BIT)
 		parity = (struct hamming){};
-	if (value & FCR_START_4BIT) {
+	if (value & FCR_START_4BIT)
 		engine.len = 0;
-		engine.loaded = CODE_WORDS + 1;
-	}
 	if (value & FCR_LOCATE)
 		locate();
 }

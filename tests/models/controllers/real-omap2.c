@@ -17,6 +17,14 @@ static struct gpio_desc *ready_pin(struct device *dev, const char *name, enum gp
 	return of_property_read_bool(dev->of_node, "sim,no-ready-pin") ? NULL : (void *)dev;
 }
 
+/* On removal the driver frees the core's software ECC too, which is then freed again. */
+static void cleanup_own_bch(struct nand_chip *chip)
+{
+	if (chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT)
+		rawnand_sw_bch_cleanup(chip);
+}
+
+#define rawnand_sw_bch_cleanup	cleanup_own_bch
 #define devm_gpiod_get_optional	ready_pin
 #define nand_gpio_waitrdy	port_wait_ready
 
