@@ -73,10 +73,10 @@ FLOORS = {
     "f59l4g81ca": {"file-write": 9791, "file-read": 17148},
     "f50d4g41xb": {"file-write": 9614, "file-read": 10854},
     "sunxi,f59l2g81la,engine": {"read": 16729, "write": 4800},
-    "fsmc,f59l2g81la,engine": {"read": 0, "write": 4800},
-    "davinci,f59l2g81la,engine": {"read": 0, "write": 4800},
-    "omap2,f59l2g81la,ham1": {"read": 0, "write": 4800},
-    "omap2,f59l4g81ca,bch8": {"read": 0, "write": 0},
+    "fsmc,f59l2g81la,engine": {"read": 10397, "write": 4800},
+    "davinci,f59l2g81la,engine": {"read": 6233, "write": 4800},
+    "omap2,f59l2g81la,ham1": {"read": 8800, "write": 4800},
+    "omap2,f59l4g81ca,bch8": {"read": 8834, "write": 7516},
 }
 
 

@@ -183,13 +183,13 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
         keys["each"] = ""
 
     stem = f"{script.parent.name}/{script.stem}"
-    long_run = suite in ("soak", "bench", "debug")
-    large = long_run and script.parent.name != "controllers"
+    long_run = suite == "debug" or (suite in ("soak", "bench")
+                                    and script.parent.name != "controllers")
     timeout = int(keys.get("timeout", 900)) * (20 if long_run else 1)
     return [Case(plan.prefix + stem + (f":{args}" if args else ""), script,
                  args, plan.linux, plan.variant,
                  f"{plan.append} {keys.get('append', '')}", timeout,
-                 768 if large or plan.variant == "debug" else 256,
+                 768 if long_run or plan.variant == "debug" else 256,
                  "no-image" not in keys,
                  keys["unfixed"] if plan.prefix == "unfixed/" else "")
             for plan in plans_for(script.parent.name, linux, suite)

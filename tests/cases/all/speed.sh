@@ -21,6 +21,8 @@ timed() {
 measure_blocks() {
 	speedtest 2
 	if [ "$family" != nor ]; then
+		# That run had the self-tests, which happen once.
+		speedtest 2
 		result short-read "$(speed_of 'eraseblock read')"
 		result short-write "$(speed_of 'eraseblock write')"
 		result erase "$(speed_of '2x multi-block erase')"

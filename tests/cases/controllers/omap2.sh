@@ -24,7 +24,7 @@ controller_nodes() {
 }
 
 case $1,$2 in
-hy27??16*,sw) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
+hy27??16*,sw) stock_fails='erase a bad block' ;; # The kernel's ECC bytes overwrite the markers.
 esac
 
 real_nand_case "$@"
