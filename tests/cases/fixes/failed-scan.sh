@@ -3,10 +3,10 @@
 # Probes that fail in the scan for bad blocks leave no BCH tables behind.
 # unfixed: KiB lost: got
 
-free_kib() {
+allocated_kib() {
 	sleep 10
 	echo 3 >/proc/sys/vm/drop_caches
-	awk '$1 == "MemFree:" { print $2 }' /proc/meminfo
+	awk '$1 == "SUnreclaim:" { print $2 }' /proc/meminfo
 }
 
 fail_probes() {
@@ -24,6 +24,6 @@ nand_probe unnamed 'nand-ecc-algo = "bch"; nand-ecc-strength = <8>; nand-ecc-ste
 driver=$(readlink -f /sys/bus/platform/devices/nand-controller/driver)
 echo nand-controller >"$driver/unbind"
 fail_probes 2
-before=$(free_kib)
+before=$(allocated_kib)
 fail_probes 40
-assert_range "KiB lost" $((before - $(free_kib))) -2000 2000
+assert_range "KiB lost" $(($(allocated_kib) - before)) -500 500
