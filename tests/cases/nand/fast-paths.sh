@@ -30,7 +30,7 @@ single_times() {
 	echo "$ns"
 	write_file one $((8 * block))
 	echo "$ns"
-	assert_holds one $((8 * block))
+	assert_call 0 read $((8 * block)) "$page"
 	echo "$ns"
 	assert_call 0 read $((8 * block)) 64
 	echo "$ns"

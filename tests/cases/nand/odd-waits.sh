@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # A controller whose waits go wrong, on which the unmodified kernel works, still
 # works: for another maker's chip with no module of ours, and for ours by ID.
+# Where that kernel fails, another maker's chip fails in the same way.
 # each: other,no-lone-wait other,early-ready ours,no-lone-wait ours,edge-wait ours,early-ready
 # each: other,marker ours,marker ours,ready-stuck-low
 
@@ -37,6 +38,18 @@ case $1,$2 in
 	assert_kernel_warned
 	[ "$result" -eq 0 ] || assert_eq "result, beside the unmodified kernel's" "$result" "$ret"
 	;;
+other,early-ready)
+	step "the core takes the status of a busy chip for the result"
+	call erase $((8 * block)) "$block"
+	assert_kernel_warned
+	result=$ret
+	sleep 1
+	nand_kernel stock
+	nand_probe unnamed '' "$host" 12
+	assert_call "$result" erase $((8 * block)) "$block"
+	assert_kernel_warned
+	return
+	;;
 ours,*-wait)
 	# The chip that really is busy after each page.
 	[ "$2" = edge-wait ] || sim row-read 1
@@ -46,6 +59,4 @@ esac
 nand_round_trip 1
 assert_call 1 isbad $((3 * block))
 # As the unmodified kernel does.
-case $1,$2 in
-other,no-lone-wait | other,early-ready) assert_kernel_warned ;;
-esac
+[ "$1,$2" != other,no-lone-wait ] || assert_kernel_warned

@@ -6,6 +6,8 @@
 # soak: f59l4g81ca hy27us16121m
 
 bring_up_small "$1" 2 3 3
+# mtdconcat does not pass this on.
+strength=$(attr ecc_strength)
 modprobe mtd-concat parts=0,2
 use_partition concat
 assert_eq size "$size" $((5 * block))
@@ -24,7 +26,7 @@ use_partition concat
 if [ "$family" != nor ]; then
 	step "its bad blocks and flips show through"
 	assert_call 1 isbad $((3 * block))
-	flip_bits $((5 * block / page)) 20 "$(attr ecc_strength)"
+	flip_bits $((5 * block / page)) 20 "$strength"
 	assert_holds data $((2 * block - half)) "$EUCLEAN"
 fi
 

@@ -17,7 +17,7 @@ bring_up_small "$1" $blocks
 modprobe -a squashfs mtdblock
 
 mkdir -p rootfs/bin rootfs/lib
-cp /usr/local/bin/pattern rootfs/bin
+cp /usr/sbin/mtdinfo rootfs/bin
 pattern 1 $((page > 1 ? block + 3 * page : 5000)) >rootfs/data
 run_page ubi-images "A squashfs root" >/dev/null
 
@@ -54,8 +54,8 @@ fi
 
 # The C library alone would fill the NOR.
 mount --bind /lib /mnt/lib
-pattern 7 1000 >wanted
-chroot /mnt /bin/pattern 7 1000 >got
+mtdinfo --help >wanted
+chroot /mnt /bin/mtdinfo --help >got
 assert_same wanted got
 assert_same rootfs/data /mnt/data
 assert_log 'SQUASHFS error|I/O error' 0
