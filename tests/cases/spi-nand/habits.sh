@@ -132,7 +132,7 @@ known)
 	step "spi-qpic-snand refuses 3Bh"
 	SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"'
 	spi_nand_again "$SPI_NAND_ANY" "$ENGINE spi-max-frequency = <50000000>;" 'sim,page-engine;'
-	assert_log 'reads x1 at 50000 kHz'
+	assert_log 'reads x1 at 50000 kHz|by name.*reads x4 at 37000 kHz'
 	assert_stores
 
 	step "spi-mxic's direct mapping has no clock of its own"

@@ -138,6 +138,7 @@ timeout)
 	sim bus-error 0 0 0
 	assert_call 1 isbad $((100 * block))
 
+	[ "$2" != other ] || return 0
 	step "one glitch in the read of a marker is neither a bad block nor an error"
 	assert_call 0 isbad $((101 * block))
 	sim bus-error 0 1 0

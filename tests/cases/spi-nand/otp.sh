@@ -45,7 +45,10 @@ put 700 small
 put '2 * 4096' large
 put '5 * 4096 - 50' small
 put '40960 - 100' small
-assert_one_way 9
+# flash_otp_write programs a whole page in two halves.
+programs=7
+! has_hooks || programs=9
+assert_one_way $programs
 
 step "a programmed sector is refused, and so is the rest of that write"
 assert_fails 'Read-only' otp_write 300 <small
@@ -53,7 +56,7 @@ assert_log 'OTP sector at 0x0 is programmed'
 head -c 1000 large >medium
 assert_fails 'Read-only' otp_write '2 * 4096 - 600' <medium
 assert_fails 'No space' otp_write '40960 - 700' <medium
-assert_one_way 9
+assert_one_way $programs
 
 step "a page takes four writes, also after a new probe"
 put 1024 small
@@ -62,7 +65,7 @@ assert_fails 'Read-only' otp_write 3072 <small
 spi_nand_again named
 assert_fails 'Read-only' otp_write 3072 <small
 assert_log 'OTP page 0 may have had the 4 writes' 2
-assert_one_way 11
+assert_one_way $((programs + 2))
 
 step "flips are corrected, and too many are an error"
 for column in 0 1 2 3 4 5 6 7; do
@@ -87,7 +90,7 @@ assert_fails 'Invalid argument' otp_lock 0 4096
 assert_fails 'Invalid argument' otp_lock 4096 36864
 assert_fails 'Invalid argument' otp_lock 0 45056
 assert_otp_info unlocked
-assert_one_way 11
+assert_one_way $((programs + 2))
 run_page f50d4g41xb 'User OTP' 2
 assert_eq "OTP locks" "$(counter one-way-otp-lock)" 1
 
@@ -98,6 +101,6 @@ spi_nand_again named
 assert_otp_info locked
 assert_fails 'Read-only' otp_write '7 * 4096' <small
 quietly otp_lock 0 40960
-assert_one_way 12
+assert_one_way $((programs + 3))
 cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "nvmem gives other bytes"
 assert_eq "programs of the array" "$(counter program)" 0

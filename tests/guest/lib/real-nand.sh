@@ -76,7 +76,7 @@ real_measure() {
 		_write=$((block * 976562 / ns))
 		assert_holds data $((8 * block))
 	done
-	echo $((block * 976562 / ns)) $_write >speeds
+	echo $((block * 976562 / ns)) "$_write" >speeds
 }
 
 real_corrects_a_flip() {

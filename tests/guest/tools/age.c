@@ -53,7 +53,7 @@ static bool holds_data(unsigned int block)
 	return written[block * pages + 1];
 }
 
-static bool flip(unsigned int page, unsigned int column)
+static bool flip_bit(unsigned int page, unsigned int column)
 {
 	if (!harsh && history[page].flips >= strength)
 		return false;
@@ -70,7 +70,7 @@ static void flip_marker(unsigned int block, char which)
 
 	if (history[page].marker_flipped || (strchr(heeded, which) && holds_data(block)))
 		return;
-	history[page].marker_flipped = flip(page, main_bytes + marker);
+	history[page].marker_flipped = flip_bit(page, main_bytes + marker);
 }
 
 /* In some block with data, or in some block without, if there is one. */
@@ -123,7 +123,7 @@ static void flip_page(unsigned int page)
 	unsigned int flips = below(2) ? up_to(strength) : strength + below(2);
 
 	while (flips--)
-		flip(page, below(3) ? step + below(STEP) : oob_column());
+		flip_bit(page, below(3) ? step + below(STEP) : oob_column());
 }
 
 int main(int argc, char **argv)

@@ -247,7 +247,8 @@ int main(int argc, char **argv)
 	unsigned int seed, cuts, cut, bad_blocks, i;
 
 	if (argc != 5 && argc != 6) {
-		fputs("usage: power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE [BOOT-SCRIPT]\n", stderr);
+		fputs("usage: power-cuts ubifs|jffs2 SEED CUTS LARGEST-FILE [BOOT-SCRIPT]\n",
+		      stderr);
 		return 2;
 	}
 	fs = argv[1];

@@ -14,7 +14,7 @@
 #include <linux/prandom.h>
 #include <linux/xarray.h>
 
-#if __has_include(<linux/hex.h>)
+#if __has_include("linux/hex.h")
 #include <linux/hex.h>
 #endif
 
