@@ -76,7 +76,13 @@ real_measure() {
 		_write=$((block * 976562 / ns))
 		assert_holds data $((8 * block))
 	done
-	echo $((block * 976562 / ns)) "$_write" >speeds
+	# The best of three, since a timer tick costs a small block's read 0.6%.
+	_least=$ns
+	for _ in 2 3; do
+		assert_call 0 read $((8 * block)) "$block"
+		_least=$((ns < _least ? ns : _least))
+	done
+	echo $((block * 976562 / _least)) "$_write" >speeds
 }
 
 real_corrects_a_flip() {
