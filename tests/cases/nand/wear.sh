@@ -38,6 +38,8 @@ assert_retired 1
 assert_same data /dev/ubi0_0
 
 step "scrubbing moves one block, and stops"
+# If UBI's thread preempts the reader, which holds the block's lock, it puts the move off.
+renice -n 19 -p "$(pidof ubi_bgt0d)"
 flip_bits "$(nand_row $(($(holder) * pages + 5)))" 0 "$strength"
 nand_operations >/dev/null
 assert_same data /dev/ubi0_0
