@@ -23,8 +23,8 @@ DEFAULT = KERNELS["DEFAULT_KERNEL"]
 TIMED_OUT = 124  # timeout(1)'s exit status
 
 SUITES = {
-    "test": "the guest cases",
-    "kernel": "those, and the host cases that depend on the kernel's version",
+    "test": "every guest script, on its main set-ups",
+    "kernel": "all guest cases, and the host cases that depend on the kernel",
     "all": "every case, on every tested kernel",
     "smoke": "a few guest cases",
     "debug": "every guest case on the debug kernel",
@@ -176,8 +176,10 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     keys: dict[str, str] = {}
     for key, value in re.findall(
             r"^# (each|stock|debug|smoke|kernel|releases|soak|bench|since"
-            r"|unfixed|no-image|append|timeout): *(.*)$",
+            r"|more|more-stock|unfixed|no-image|append|timeout): *(.*)$",
             script.read_text(), re.M):
+        if suite != "test":
+            key = {"more": "each", "more-stock": "stock"}.get(key, key)
         keys[key] = f"{keys.get(key, '')} {value}".strip()
     if not {"each", "debug", "soak", "bench"} & keys.keys():
         keys["each"] = ""

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # An error of the controller's, at any step of an operation, reaches the caller
 # as anything but -EIO, blames no block, and leaves the chip usable.
-# each: f59l4g81ca,70 f59l2g81la,70,pairs hy27ss16121m,5
+# each: f59l4g81ca,70 hy27ss16121m,5
+# more: f59l2g81la,70,pairs
 # soak: f59l2g81la,5 hy27us08121m,70 f59l4g81ca,5,pairs
 
 errno=$2

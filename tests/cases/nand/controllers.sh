@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The main job on other people's controllers.
-# each: hy27ss16121m,fixed f59l4g81ca,onfi-only hy27us08121m,onfi-only hy27ss08121m,mode-0
-# each: f59l4g81ca,no-edo f59l2g81la,no-pin f59l4g81ca,no-pin,pairs hy27us08121m,no-pin
-# each: f59l2g81la,legacy hy27us16121m,legacy-no-pin f59l4g81ca,plain f59l4g81ca,engine
-# each: hy27ss16121m,table f59l2g81la,table,pairs f59l2g81la,steps f59l4g81ca,steps,pairs
-# each: hy27us08121m,steps hy27ss16121m,toggles-ce
+# each: hy27ss16121m,fixed f59l4g81ca,onfi-only f59l4g81ca,no-edo f59l2g81la,no-pin
+# each: hy27us16121m,legacy-no-pin f59l4g81ca,engine f59l2g81la,table,pairs f59l2g81la,steps
+# each: hy27ss16121m,toggles-ce
+# more: hy27us08121m,onfi-only hy27ss08121m,mode-0 f59l4g81ca,no-pin,pairs hy27us08121m,no-pin
+# more: f59l2g81la,legacy f59l4g81ca,plain hy27ss16121m,table f59l4g81ca,steps,pairs
+# more: hy27us08121m,steps
 # soak: @f59l,fixed f59l2g81la,onfi-only @f59l,mode-2 hy27us16121m,slow-clock
 # soak: f59l4g81ca,no-pin f59l2g81la,no-pin,pairs hy27ss16121m,no-pin f59l4g81ca,legacy
 # soak: hy27us08121m,legacy f59l4g81ca,legacy-no-pin hy27us08121m,plain

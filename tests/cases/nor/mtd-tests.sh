@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The kernel's MTD tests that apply to NOR, on the two 8 KiB sectors.
-# each: f49l800ba,word,patched f49l800ua,word,stock
+# each: f49l800ba,word,patched
+# more: f49l800ua,word,stock
 
 case $1 in
 *ua) layout=$(partitions 0xf8000 0x4000) ;;

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The probe refuses what is not the named chip, and takes that chip in any state.
-# each: f49l800ba,word,patched f49l800ua,byte,stock
+# each: f49l800ba,word,patched
+# more: f49l800ua,byte,stock
 # soak: f49l800ua,word,stock f49l800ba,byte,patched
 
 part=$1 wiring=$2

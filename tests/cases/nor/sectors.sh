@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Each sector erases alone, and a range that is not whole sectors not at all.
-# each: f49l800ua,word,patched f49l800ba,byte,stock
+# each: f49l800ua,word,patched
+# more: f49l800ba,byte,stock
 # soak: f49l800ba,word,stock f49l800ua,byte,patched
 
 nor_start "$@"

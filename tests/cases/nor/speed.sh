@@ -3,7 +3,8 @@
 # mtd_speedtest on one sector, with typical busy times and every bus cycle played
 # out. The upper bounds are the datasheet's limits. "amd" is the kernel's own
 # JEDEC path, which takes the chip for an Am29LV800BB given AMD's maker code.
-# each: word,patched word,stock
+# each: word,patched
+# more: word,stock
 # soak: byte,patched amd,stock
 
 if [ "$1" = amd ]; then

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # Two partitions with a gap between them, joined by mtdconcat, work as one device.
 # each: f59l2g81la f50d4g41xb f49l800ba
-# stock: f50d4g41xb
+# more-stock: f50d4g41xb
 # soak: f59l4g81ca hy27us16121m
 
 bring_up_small "$1" 2 3 3

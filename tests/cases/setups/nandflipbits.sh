@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # nandflipbits copies a block raw and flips bits in it; the ECC corrects just those.
 # each: f59l4g81ca hy27us16121m f50d4g41xb
-# stock: f50d4g41xb
+# more-stock: f50d4g41xb
 # soak: f59l2g81la hy27us08121m
 
 bring_up_small "$1" 2

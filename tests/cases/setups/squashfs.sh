@@ -3,8 +3,9 @@
 # A squashfs root, flashed and mounted as the manual says, runs a program and
 # gives its files back. A NAND has as many flips as its ECC corrects, and under
 # UBI it has bad and worn blocks.
-# each: @families,ubiblock f59l2g81la,mtdblock f50d4g41xb,mtdblock f49l800ba,mtdblock
-# stock: f50d4g41xb,ubiblock
+# each: f59l4g81ca,ubiblock f50d4g41xb,ubiblock f59l2g81la,mtdblock f49l800ba,mtdblock
+# more: f59l2g81la,ubiblock hy27us08121m,ubiblock f49l800ba,ubiblock f50d4g41xb,mtdblock
+# more-stock: f50d4g41xb,ubiblock
 # smoke: f50d4g41xb,ubiblock
 # soak: f59l4g81ca,mtdblock hy27us16121m,mtdblock f59l4g81ca-pairs,ubiblock f49l800ua,mtdblock
 

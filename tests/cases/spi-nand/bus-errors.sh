@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: 0 1
-# stock: 0 1
+# each: 0
+# more: 1
+# more-stock: 0 1
 # A failed transfer at every position of every operation. With 1 the chip has
 # seen it all the same. None may pass for wear, or leave the chip in another mode.
 

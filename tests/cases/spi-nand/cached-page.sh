@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# stock:
+# more-stock:
 # A read that goes on in the page where the last one ended takes it from the
 # chip's cache, unless the cache or the page may have changed.
 

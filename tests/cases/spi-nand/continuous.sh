@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # debug:
 # each:
-# stock:
+# more-stock:
 # Continuous reads give the same data and the same ECC results as page reads.
 
 # assert_part OFFSET LENGTH RESULT CORRECTED

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: lanes limits clocks plain
-# stock: lanes limits clocks plain
+# each: lanes clocks
+# more: limits plain
+# stock: limits
+# more-stock: lanes clocks plain
 # smoke: plain
 # Other boards' wiring and controllers: the quickest variants that keep the ratings.
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The example overlay, and device trees that make no sense.
-# stock:
+# more-stock:
 
 # refused PROPERTIES MESSAGE
 refused() {

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # A dip in the supply restarts the chip, and sets no status bit. Wherever it falls,
 # nothing passes for done that was not, and no read gives another page's data.
-# stock:
+# more-stock:
 
 # No driver can help sending a command or two to a chip that has just restarted.
 settle() {

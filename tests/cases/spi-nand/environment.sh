@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: locked unlocked small-sectors,ours small-sectors,other
-# stock: locked unlocked
+# stock: locked
+# more-stock: unlocked
 # fw_setenv, which unlocks, erases, writes and locks each sector of its configuration.
 
 # configure SECTOR-SIZE: a redundant environment in the second and third partition.

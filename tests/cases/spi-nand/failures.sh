@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: worn markers stuck slow
-# stock: worn markers stuck slow
+# stock: worn
+# more-stock: markers stuck slow
 # smoke: stuck
 # Chips that wear out, hang or take their time.
 
@@ -75,7 +76,10 @@ stuck)
 		# shellcheck disable=SC2086
 		assert_call "$ETIMEDOUT" $operation
 		assert_eq fail_addr "$fail_addr" -1
-		assert_log 'spi0.0' 1
+		# Newer MTD cores ask whether a block is bad before they mark it.
+		calls=1
+		[ "${operation%% *}" != markbad ] || ! linux_since 6.18 || calls=2
+		assert_log 'spi0.0' $calls
 		assert_call "$ETIMEDOUT" read 0 4096
 		sim stuck 0
 		assert_holds data 0

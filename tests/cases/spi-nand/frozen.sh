@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Locks frozen by WP# or by lock tight, at our request or a boot loader's.
-# stock:
+# more-stock:
 
 TWO_LANES='spi-rx-bus-width = <2>; spi-tx-bus-width = <2>;'
 RANGE='esmt,locked-range = <0 0x80000>;'

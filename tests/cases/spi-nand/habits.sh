@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 # each: splits ti-am6x first-clock kept-clock page-engine dropped-reads dual-loads
 # each: known open-requests
-# stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
+# more-stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
 # smoke: page-engine
 # Habits of real controller drivers that cost data, blocks or the chip's ratings.
 

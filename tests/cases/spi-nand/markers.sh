@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: data,unnamed data,named data,named,bch blank count timeout,unnamed timeout,other
-# stock: data,named data,named,bch blank count
+# stock: data,named
+# more-stock: data,named,bch blank count
 # smoke: data,unnamed
 # Bad block markers on the second page, their count, and markers that cannot be written.
 

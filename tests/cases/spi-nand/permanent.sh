@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Permanent block lock: hard to reach, and reported truthfully.
-# stock:
+# more-stock:
 
 assert_state() {
 	assert_eq permanent_lock "$(cat "$SPI_NAND_SYSFS/permanent_lock")" "$1"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Properties that would otherwise be passed over in silence get one line each.
-# stock:
+# more-stock:
 
 # ignored PROPERTIES NAME
 ignored() {

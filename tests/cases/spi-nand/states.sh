@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Whatever state the chip is found in, and the state that it is left in.
-# stock:
+# more-stock:
 
 # probe_after COMMAND...: what a boot loader sent last.
 probe_after() {
