@@ -45,6 +45,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/version.h>
 
 #include "host.h"
 
@@ -70,8 +71,10 @@ static void read_chip_properties(struct nand_chip *chip)
 {
 	const struct device_node *np = nand_get_flash_node(chip);
 
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= 606
 	if (of_property_read_bool(np, "sim,read-cache"))
 		chip->parameters.supports_read_cache = true;
+#endif
 	if (of_property_read_bool(np, "sim,read-retry")) {
 		chip->read_retries = 2;
 		chip->ops.setup_read_retry = setup_read_retry;
