@@ -38,11 +38,13 @@ assert_retired 1
 assert_same data /dev/ubi0_0
 
 step "scrubbing moves one block, and stops"
-# If UBI's thread preempts the reader, which holds the block's lock, it puts the move off.
+# UBI puts the move off if its thread runs while the reader holds the block's lock.
+# So it must not preempt the reader, and the reader must not come back.
 renice -n 19 -p "$(pidof ubi_bgt0d)"
 flip_bits "$(nand_row $(($(holder) * pages + 5)))" 0 "$strength"
 nand_operations >/dev/null
-assert_same data /dev/ubi0_0
+dd if=/dev/ubi0_0 of=got bs="$block" count=1 2>/dev/null
+assert_same data got
 assert_retired 1
 assert_eq "erases" $(($(counter erase) + $(counter two-plane-erase))) 1
 nand_operations >/dev/null

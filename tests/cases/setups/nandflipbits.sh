@@ -9,6 +9,8 @@ bring_up_small "$1" 2
 strength=$(attr ecc_strength)
 pattern 1 $((3 * page)) >data
 write_file data 0
+# Until the kernel's generator is seeded, malloc() leaves an errno that the tool takes for its own.
+head -c 1 /dev/random >/dev/null
 # shellcheck disable=SC2046
 quietly nandflipbits "$dev" $(seq $((page + 1)) $((page + strength)) | sed s/^/3@/)
 assert_holds data 0 "$EUCLEAN"

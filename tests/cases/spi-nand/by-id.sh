@@ -65,7 +65,9 @@ probe)
 	step "a bus error in the reads that only we make does not end the probe"
 	on patched
 	write_file data 0
+	# The commands that any driver needs come first. Their number depends on the kernel.
 	position=40
+	linux_since 6.12 || position=50
 	while :; do
 		echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
 		sim clear bus-error

@@ -76,13 +76,13 @@ real_measure() {
 		_write=$((block * 976562 / ns))
 		assert_holds data $((8 * block))
 	done
-	# The best of three, since a timer tick costs a small block's read 0.6%.
-	_least=$ns
-	for _ in 2 3; do
+	# One timer tick moves a small block's time by up to 1%, either way.
+	_reads=1 _total=$ns
+	while [ $((_reads * block)) -lt 131072 ]; do
 		assert_call 0 read $((8 * block)) "$block"
-		_least=$((ns < _least ? ns : _least))
+		_reads=$((_reads + 1)) _total=$((_total + ns))
 	done
-	echo $((block * 976562 / _least)) "$_write" >speeds
+	echo $((_reads * block * 976562 / _total)) "$_write" >speeds
 }
 
 real_corrects_a_flip() {
