@@ -24,6 +24,8 @@ mtk-nand)
 		nand_node "$1" unnamed "$(partitions 0x200000)" 0
 		nand_node hy27us08121m unnamed "$(partitions 0x200000)" 1
 	} | nand_plug_nodes 'sim,skip-bbt-scan;'
+	# Like the unmodified kernel, the hooks alone warn about another maker's second chip.
+	has_fixes || ! linux_since 6.12 || assert_kernel_warned
 	for n in 0 1; do
 		use_mtd $n
 		# This resets the chip, and sets its timings again.
