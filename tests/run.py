@@ -210,7 +210,8 @@ def run(case: Case) -> tuple[str, float]:
             stdin=subprocess.DEVNULL, stdout=log, stderr=log,
             env={**os.environ, "LINUX": case.linux,
                  "MEMORY": str(case.memory)})
-    if status == TIMED_OUT:
+    # A kernel that has shown the bug may hang afterwards.
+    if status == TIMED_OUT and not case.must_fail_with:
         return f"no end after {case.timeout} s", case.timeout
 
     output = case.log.read_text(errors="replace")

@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # A read of no bytes succeeds on a chip that no module claims.
 # unfixed: Oops|ECC failures: got
+# timeout: 60
 
 nand_start f59l2g81la
 sim id c8da909544
