@@ -12,6 +12,9 @@
 #define HY27_OOB_BYTES		16
 #define HY27_X16_MARKER_BYTES	2
 #define HY27_FREE_START		8
+#define HY27_MARKER_PAGES	2
+#define HY27_BLOCK_PAGES	32
+#define HY27_X8_MARKER_ZEROS	4
 
 /*
  * The errata in the revision history override tables 14 and 15. tCEA is 45 ns
@@ -96,6 +99,26 @@ static int hy27_read_oob_through_page(struct nand_chip *chip, int page)
 	return hy27_read_page(chip, nand_get_data_buf(chip), 1, page);
 }
 
+/*
+ * On such a controller the generic code sees no marker, so by ID a doubtful one must
+ * not cost a block: it may be a bitflip or, on x16, the generic layout's ECC bytes.
+ */
+static int hy27_read_oob_sure_marker(struct nand_chip *chip, int page)
+{
+	bool x16 = chip->options & NAND_BUSWIDTH_16;
+	unsigned int len = x16 ? HY27_X16_MARKER_BYTES : 1;
+	unsigned int least = x16 ? len * BITS_PER_BYTE : HY27_X8_MARKER_ZEROS;
+	u8 *marker = &chip->oob_poi[chip->badblockpos];
+	int ret;
+
+	ret = hy27_read_oob_through_page(chip, page);
+	if (!ret && page % HY27_BLOCK_PAGES < HY27_MARKER_PAGES &&
+	    esmt_hynix_bit_diff(marker, NULL, len) < least)
+		memset(marker, 0xff, len);
+
+	return ret;
+}
+
 static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
 	/* An image's padding would use up the one program that the page allows. */
@@ -161,7 +184,8 @@ static int hy27_ready(struct nand_chip *chip)
 		chip->options &= ~NAND_SUBPAGE_READ;
 
 	if (chip->options & NAND_POLLS_STATUS && ecc->read_oob == nand_read_oob_std) {
-		ecc->read_oob = hy27_read_oob_through_page;
+		ecc->read_oob = to_common(chip)->claim.named ? hy27_read_oob_through_page :
+							       hy27_read_oob_sure_marker;
 		ecc->read_oob_raw = hy27_read_oob_through_page;
 	}
 

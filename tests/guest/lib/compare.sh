@@ -80,8 +80,8 @@ compare_halt() {
 	clear_log
 }
 
-# compare_boot stock|patched
-compare_boot() {
+# compare_probe stock|patched
+compare_probe() {
 	compare_halt
 	[ "$kernel" = "$1" ] || use_kernel "$1"
 	kernel=$1
@@ -92,11 +92,28 @@ compare_boot() {
 		_driven=1
 	fi
 	plug_chip "$part" unnamed "$properties" "$host"
+}
+
+compare_open() {
 	use_mtd 0
 	assert_eq "our module is loaded" "$(grep -c "^$(driver_of "$part") " /proc/modules)" $_driven
 	[ $_driven = 0 ] || [ "$(cat "/sys/module/$(driver_of "$part")/refcnt")" -gt 0 ] ||
 		fail "our module does not drive the chip"
 	strength=$(attr ecc_strength)
+}
+
+# compare_boot stock|patched
+compare_boot() {
+	compare_probe "$1"
+	compare_open
+}
+
+# Where the ECC overwrites the markers, a BBT that has aged too much cannot be made anew.
+assert_table_lost() {
+	assert_no_mtd
+	assert_log 'No space left to write bad block table'
+	unplug
+	compare_rewind
 }
 
 # Undoes what a kernel's look at the chip has scrubbed or rewritten.
