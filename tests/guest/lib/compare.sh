@@ -96,8 +96,8 @@ compare_probe() {
 
 compare_open() {
 	use_mtd 0
-	assert_eq "our module is loaded" "$(grep -c "^$(driver_of "$part") " /proc/modules)" $_driven
-	[ $_driven = 0 ] || [ "$(cat "/sys/module/$(driver_of "$part")/refcnt")" -gt 0 ] ||
+	assert_eq "our module is loaded" "$(grep -c "^$(driver_of "$part") " /proc/modules)" "$_driven"
+	[ "$_driven" = 0 ] || [ "$(cat "/sys/module/$(driver_of "$part")/refcnt")" -gt 0 ] ||
 		fail "our module does not drive the chip"
 	strength=$(attr ecc_strength)
 }
