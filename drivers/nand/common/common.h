@@ -54,6 +54,9 @@ struct common_part {
 	unsigned int read_us;
 };
 
+/* A marker byte has no ECC. With fewer zero bits than this, it may be just bitflips. */
+#define MARKER_MIN_ZEROS	4
+
 #define FEATURE_CACHE_READ		BIT(0)
 #define FEATURE_CACHE_PROGRAM	BIT(1)
 #define FEATURE_TWO_PLANE_ERASE	BIT(2)

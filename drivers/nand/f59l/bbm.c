@@ -11,7 +11,6 @@
 
 #include "f59l.h"
 
-#define F59L_MARKER_ZEROS	4
 /* A JFFS2 clean marker has more; bitflips in a blank OOB have fewer. */
 #define F59L_OOB_DATA_ZEROS	32
 
@@ -58,7 +57,7 @@ static int f59l_is_bitflip(struct nand_chip *chip, unsigned int block, u8 marker
 			return min(ret, 0);
 	}
 
-	if (esmt_hynix_bit_diff(&marker, NULL, 1) < F59L_MARKER_ZEROS) {
+	if (esmt_hynix_bit_diff(&marker, NULL, 1) < MARKER_MIN_ZEROS) {
 		ret = f59l_holds_data(chip, first);
 		if (ret)
 			return ret;
@@ -112,7 +111,7 @@ static int f59l_read_oob_with_marker(struct nand_chip *chip, int page)
 	if (ret)
 		return ret;
 
-	if (esmt_hynix_bit_diff(marker, NULL, 1) < F59L_MARKER_ZEROS)
+	if (esmt_hynix_bit_diff(marker, NULL, 1) < MARKER_MIN_ZEROS)
 		*marker = 0xff;
 
 	return bitflips;

@@ -13,8 +13,6 @@
 #define HY27_X16_MARKER_BYTES	2
 #define HY27_FREE_START		8
 #define HY27_MARKER_PAGES	2
-#define HY27_BLOCK_PAGES	32
-#define HY27_X8_MARKER_ZEROS	4
 
 /*
  * The errata in the revision history override tables 14 and 15. tCEA is 45 ns
@@ -107,12 +105,12 @@ static int hy27_read_oob_sure_marker(struct nand_chip *chip, int page)
 {
 	bool x16 = chip->options & NAND_BUSWIDTH_16;
 	unsigned int len = x16 ? HY27_X16_MARKER_BYTES : 1;
-	unsigned int least = x16 ? len * BITS_PER_BYTE : HY27_X8_MARKER_ZEROS;
+	unsigned int least = x16 ? len * BITS_PER_BYTE : MARKER_MIN_ZEROS;
 	u8 *marker = &chip->oob_poi[chip->badblockpos];
 	int ret;
 
 	ret = hy27_read_oob_through_page(chip, page);
-	if (!ret && page % HY27_BLOCK_PAGES < HY27_MARKER_PAGES &&
+	if (!ret && page % nanddev_pages_per_eraseblock(&chip->base) < HY27_MARKER_PAGES &&
 	    esmt_hynix_bit_diff(marker, NULL, len) < least)
 		memset(marker, 0xff, len);
 

@@ -17,12 +17,13 @@
 # each: f59l2g81la,1,jffs2 f59l4g81ca,2,bbt,steps hy27us08121m,3,bbt,legacy
 # each: hy27ss16121m,4,ecc-engine f50d4g41xb,5
 # each: small-page,6,bbt,steps onfi,7,bbt,bch other-spi,8
-# more: hy27us08121m,19,toggles-ce,no-ready-pin
+# each: hy27us08121m,19,toggles-ce,no-ready-pin
+# more: hy27us16121m,32,raw,no-ready-pin
 # smoke: hy27us08121m,9,bbt
 # soak: @f59l,10,harsh,jffs2 @f59l,11,bbt,bch,no-ready-pin @f59l,12,ecc-engine
 # soak: @f59l,13,legacy,bbt,harsh f59l2g81la,14,bbt,toggles-ce,jffs2 f59l4g81ca,15,bch
 # soak: hy27us08121m,16,steps,jffs2 hy27ss08121m,17,harsh,jffs2 hy27ss08121m,18,ecc-engine
-# soak: hy27us16121m,20,raw hy27us16121m,32,raw,no-ready-pin
+# soak: hy27us16121m,20,raw
 # soak: hy27us16121m,21,raw,bbt,legacy hy27ss16121m,22,raw,bbt,steps
 # soak: f50d4g41xb,23,jffs2,plain f50d4g41xb,24,harsh,mapped f50d4g41xb,25,splits
 # soak: f50d4g41xb,26,fixed-clock,harsh,jffs2

@@ -56,6 +56,7 @@ fi
 paths '' "$erase" "$write" "$read"
 best_times >ours
 assert_eq "single operations" "$(nand_operations)" 'read=4 program=2 erase=2'
+assert_holds one $((8 * block))
 
 paths 'sim,no-cache;' "$erase" "$plain_write" "$plain_read"
 paths 'sim,legacy;' "$plain_erase" "$plain_write" "$plain_read"
