@@ -39,9 +39,10 @@ static void f49l800_map_free(struct kref *users)
 	kfree(window);
 }
 
+/* Many kernel releases pass the partition here, unlike to the other callbacks. */
 static int f49l800_map_get_device(struct mtd_info *mtd)
 {
-	kref_get(&mtd_to_f49l800_map(mtd)->users);
+	kref_get(&mtd_to_f49l800_map(mtd_get_master(mtd))->users);
 	return 0;
 }
 
