@@ -33,10 +33,26 @@ build_drivers() {
 	board_make -C "$out/$1" KDIR="$2"
 }
 
+# In Linux 6.18.15 and 6.19, each probe drops a reference to every partition's node
+# that it never took, so the kernel warns when a case unplugs any chip. Where the
+# parser has that bug, the board gets an ofpart.ko with the correction of 7.0.
+build_ofpart() {
+	parsers=$stock/../drivers/mtd/parsers
+	rm -rf "$out/ofpart"
+	grep -qF 'of_node_put(ofpart_node)' "$parsers/ofpart_core.c" &&
+		! grep -qF 'of_node_get(mtd_node)' "$parsers/ofpart_core.c" || return 0
+	mkdir "$out/ofpart"
+	sed '/else { \/\* Partition/{n;s/mtd_node/of_node_get(&)/}' "$parsers/ofpart_core.c" \
+		>"$out/ofpart/ofpart.c"
+	printf 'obj-m := ofpart.o\nccflags-y := -I%s\n' "$parsers" >"$out/ofpart/Kbuild"
+	board_make -C "$stock" M="$out/ofpart" modules
+}
+
 # The tools are static, since the host's C library may be newer than the guest's.
 build_all() {
 	build_drivers patched "$patched" &&
 		build_drivers stock "$stock" &&
+		build_ofpart &&
 		copy "$out/models" "$top/tests/models/" &&
 		board_make -C "$stock" M="$out/models" REAL_CONTROLLERS="$real" modules &&
 		for tool in "$top"/tests/guest/tools/*.c; do
@@ -58,6 +74,7 @@ install_modules() {
 	for from in "$2" "$out/$1" "$out/models"; do
 		built_modules "$from" | xargs -r -d '\n' cp -t "$dir"
 	done
+	[ ! -d "$out/ofpart" ] || cp "$out/ofpart/ofpart.ko" "$dir"
 	cp "$2"/modules.builtin* "$2/modules.order" "$dir"
 	depmod -b "$root/$1" "$release"
 }
