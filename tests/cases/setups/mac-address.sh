@@ -28,15 +28,7 @@ plug_chip "$part" named "partitions {
 	compatible = \"fixed-partitions\"; #address-cells = <1>; #size-cells = <1>;
 	factory@$(printf %x "$block") { reg = <$block $block>; read-only; $cells };
 };" 'sim,skip-bbt-scan;'
-phandle=$(find /proc/device-tree/ -path '*mac@40/phandle' -exec xxd -p {} \;)
-plug <<EOF
-	ethernet {
-		compatible = "sim,nvmem-reader";
-		nvmem-cells = <0x$phandle>;
-		nvmem-cell-names = "serial";
-	};
-EOF
-modprobe flashsim-nvmem-reader
+plug_nvmem_reader ethernet mac@40
 sleep 1
 assert_no_mtd
 assert_log 'serial number' 0

@@ -45,15 +45,7 @@ cells)
 	for kernel in stock patched; do
 		clear_log
 		on $kernel "$cell"
-		phandle=$(find /proc/device-tree/spi/ -path '*serial@0/phandle' -exec xxd -p {} \;)
-		plug <<-EOF
-			reader {
-				compatible = "sim,nvmem-reader";
-				nvmem-cells = <0x$phandle>;
-				nvmem-cell-names = "serial";
-			};
-		EOF
-		modprobe flashsim-nvmem-reader
+		plug_nvmem_reader reader serial@0
 		assert_log "serial number $(hex_at data 0 16)"
 		unplug
 	done

@@ -27,15 +27,7 @@ if grep -q of_nvmem_layout_get_container /proc/kallsyms; then
 	cell="nvmem-layout { compatible = \"fixed-layout\"; $cell };"
 fi
 plug_chip f50d4g41xb named "otp { compatible = \"factory-otp\"; $cell };"
-phandle=$(find /proc/device-tree/spi/ -path '*unique-id@0/phandle' -exec xxd -p {} \;)
-plug <<EOF
-	reader {
-		compatible = "sim,nvmem-reader";
-		nvmem-cells = <0x$phandle>;
-		nvmem-cell-names = "serial";
-	};
-EOF
-modprobe flashsim-nvmem-reader
+plug_nvmem_reader reader unique-id@0
 assert_log "serial number $ID"
 unplug
 

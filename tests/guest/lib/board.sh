@@ -53,6 +53,19 @@ unplug() {
 	echo >"$SIM/unplug"
 }
 
+# plug_nvmem_reader NODE CELL: plugs a device that logs that cell as its "serial number".
+plug_nvmem_reader() {
+	_phandle=$(find /proc/device-tree/ -path "*/$2/phandle" -exec xxd -p {} \;)
+	plug <<-EOF
+		$1 {
+			compatible = "sim,nvmem-reader";
+			nvmem-cells = <0x$_phandle>;
+			nvmem-cell-names = "serial";
+		};
+	EOF
+	modprobe flashsim-nvmem-reader
+}
+
 # partitions SIZE...: a device-tree node with partitions p0, p1... end to end.
 # An overlay reverses the order of its nodes, so they are written last first.
 partitions() {
