@@ -41,6 +41,9 @@ modules_install: kernel-folder
 compile_commands.json: modules
 	+$(kbuild) $(if $(CORE_SOURCE),CORE_SOURCE=$(core_source)) $@
 
+patches:
+	@scripts/refresh-patches.py
+
 tarball deb:
 	@sh scripts/package.sh $@
 
@@ -100,6 +103,7 @@ For your kernel:
   make modules_install  install them; takes INSTALL_MOD_PATH
   make compile_commands.json
                         build, and write that file for clangd and other tools
+  make patches          refresh the series after an edit in patches/
   make tarball          the source as build/*.tar.gz
   make deb              a DKMS package as build/*.deb
   make clean            remove all that was built in this folder
@@ -124,5 +128,6 @@ help:
 # For "make -j modules modules_install". kbuild still runs in parallel.
 .NOTPARALLEL:
 
-.PHONY: modules modules_install all kernel-folder tarball deb demo demo-shell test test-all \
-	test-releases soak bench mutate lint packages-board packages-test packages-lint clean help
+.PHONY: modules modules_install all kernel-folder patches tarball deb demo demo-shell test \
+	test-all test-releases soak bench mutate lint packages-board packages-test packages-lint \
+	clean help

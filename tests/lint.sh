@@ -33,6 +33,7 @@ check_c() {
 # The patches carry no sign-off, and add a header without touching MAINTAINERS,
 # whose pattern for include/linux/mtd/ covers it.
 check_patches() {
+	scripts/refresh-patches.py --check
 	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES
 }
 
