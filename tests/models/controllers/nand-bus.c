@@ -9,7 +9,7 @@
 #include <linux/sizes.h>
 
 #include "nand-bus.h"
-#include "pins.h"
+#include "op-faults.h"
 
 /* What it takes a stand-in to get an access as far as the buffer */
 #define ACCESS_NS	70
@@ -249,6 +249,36 @@ int port_wait_ready(struct nand_chip *chip, struct gpio_desc *gpio, unsigned lon
 	return ready_within(jiffies_to_nsecs(msecs_to_jiffies(timeout_ms) + 1)) ? 0 : -ETIMEDOUT;
 }
 EXPORT_SYMBOL_GPL(port_wait_ready);
+
+static const struct nand_controller_ops *driver_ops;
+static struct nand_controller_ops wrapped_ops;
+
+static int run_op(struct nand_chip *chip, const struct nand_operation *op)
+{
+	return driver_ops->exec_op(chip, op, false);
+}
+
+static int exec_op(struct nand_chip *chip, const struct nand_operation *op, bool check_only)
+{
+	if (check_only)
+		return driver_ops->exec_op(chip, op, true);
+
+	return exec_with_faults(nand, chip, op, run_op);
+}
+
+void pins_wrap_operations(struct nand_chip *chip)
+{
+	const struct nand_controller_ops *ops = chip->controller->ops;
+
+	if (!ops || !ops->exec_op || ops == &wrapped_ops)
+		return;
+
+	driver_ops = ops;
+	wrapped_ops = *ops;
+	wrapped_ops.exec_op = exec_op;
+	chip->controller->ops = &wrapped_ops;
+}
+EXPORT_SYMBOL_GPL(pins_wrap_operations);
 
 MODULE_DESCRIPTION("The bus between a NAND controller's stand-in and the chip model");
 MODULE_LICENSE("GPL");

@@ -3,11 +3,12 @@
 #ifndef SIM_NAND_BUS_H
 #define SIM_NAND_BUS_H
 
+#include <linux/mtd/rawnand.h>
+
 #include "flashsim.h"
 
 struct bch_control;
 struct gpio_desc;
-struct nand_chip;
 
 /**
  * struct nand_waveform - a controller's strobes, in ns
@@ -60,6 +61,19 @@ bool port_ready(void);
 bool port_poll_ready(void);
 /* nand_gpio_waitrdy(), since the board has no GPIOs */
 int port_wait_ready(struct nand_chip *chip, struct gpio_desc *gpio, unsigned long timeout_ms);
+
+/* From now on, injected bus errors and dips strike the operations of the chip's controller. */
+void pins_wrap_operations(struct nand_chip *chip);
+
+#define nand_scan(chip, targets)						\
+	({									\
+		struct nand_chip *scanned = (chip);				\
+		int scan_result = (nand_scan)(scanned, targets);		\
+										\
+		if (!scan_result)						\
+			pins_wrap_operations(scanned);				\
+		scan_result;							\
+	})
 
 /* The usual parity generator for 512 bytes. Zero it to start. */
 struct hamming {

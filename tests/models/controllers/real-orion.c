@@ -29,6 +29,7 @@ static int scan_with_defaults(struct nand_chip *chip, unsigned int max_chips)
 	return nand_scan(chip, max_chips);
 }
 
+#undef nand_scan
 #define nand_scan	scan_with_defaults
 
 /* From ARMv5 on, the driver reads in assembler. */

@@ -113,13 +113,15 @@ static int counters_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
 
-static int run_command(struct sim_chip *chip, const char *line)
+int sim_command(struct sim_chip *chip, const char *line)
 {
 	int ret = chip->family->command(chip, line);
 	struct sim_counter *c;
 	char name[32];
 	int on;
 
+	if (ret == -ENOENT)
+		ret = sim_trigger_command(chip, line);
 	if (ret != -ENOENT)
 		return ret;
 
@@ -162,7 +164,7 @@ static ssize_t control_write(struct file *file, const char __user *buf, size_t l
 		return ret;
 
 	mutex_lock(&chip->lock);
-	ret = run_command(chip, line);
+	ret = sim_command(chip, line);
 	mutex_unlock(&chip->lock);
 
 	return ret ?: len;
@@ -229,6 +231,7 @@ static int add_chip(const char *name, const char *part)
 	chip->family = family;
 	strscpy(chip->name, name, sizeof(chip->name));
 	mutex_init(&chip->lock);
+	INIT_LIST_HEAD(&chip->changes);
 	xa_init(&chip->pages);
 	xa_init(&chip->saved_pages);
 	xa_init(&chip->bad_pages);

@@ -50,6 +50,23 @@ struct sim_family {
 	struct list_head list;
 };
 
+/* What the array does, for the "when" command. */
+enum sim_work { SIM_READ, SIM_PROGRAM, SIM_ERASE };
+
+/**
+ * struct sim_trigger - a command that waits for the array
+ * @work: what the array must begin
+ * @in: so many times; 0 if nothing waits
+ * @page: on this page, or on any if negative
+ * @line: the command
+ */
+struct sim_trigger {
+	enum sim_work work;
+	unsigned int in;
+	int page;
+	char line[64];
+};
+
 struct sim_counter {
 	const char *name;
 	bool violation;
@@ -64,6 +81,8 @@ struct sim_counter {
  * @lock: held around every bus access and control command
  * @slow: busy times are the datasheet's maximum instead of the typical ones
  * @stuck: whatever makes the chip busy does not end while this is set
+ * @interruptible: set by a family that calls sim_interrupt()
+ * @stall_in: polls that find the chip busy, to go until the one that stalls
  * @name: the name that the case gave it
  * @family: its kind
  * @pages: private, as is all that follows
@@ -74,6 +93,10 @@ struct sim_counter {
  * @cut_erase: only erases count towards @cut_in
  * @cut_at: when power is lost
  * @last_start: when the latest program or erase began
+ * @changes: what programs and erases that may not be over have replaced
+ * @stall_ms: how long a stall lasts
+ * @stall_due: the latest poll is followed by one
+ * @trigger: set by the "when" command
  * @random: decides what an interrupted operation leaves behind
  * @counters: events and violations by name
  * @dir: the debugfs folder
@@ -86,6 +109,8 @@ struct sim_chip {
 	struct mutex lock; /* see above */
 	bool slow;
 	bool stuck;
+	bool interruptible;
+	unsigned int stall_in;
 	char name[16];
 	const struct sim_family *family;
 
@@ -97,6 +122,10 @@ struct sim_chip {
 	bool cut_erase;
 	u64 cut_at;
 	u64 last_start;
+	struct list_head changes;
+	unsigned int stall_ms;
+	bool stall_due;
+	struct sim_trigger trigger;
 	struct rnd_state random;
 	struct sim_counter counters[SIM_MAX_COUNTERS];
 	struct dentry *dir;
@@ -109,6 +138,7 @@ int sim_new_chip(const char *name, const char *part);
 struct sim_chip *sim_find_name(const char *name, const struct sim_family *family);
 struct sim_chip *sim_find(const struct device_node *np, const struct sim_family *family);
 void sim_power_on(struct sim_chip *chip);
+int sim_command(struct sim_chip *chip, const char *line);
 void sim_count(struct sim_chip *chip, const char *name);
 __printf(3, 4)
 void sim_violation(struct sim_chip *chip, const char *kind, const char *fmt, ...);
@@ -126,7 +156,29 @@ bool sim_program(struct sim_chip *chip, unsigned int page, unsigned int col, con
 		 unsigned int len, u64 start, u64 end);
 bool sim_erase(struct sim_chip *chip, unsigned int block, unsigned int nblocks, u64 start,
 	       u64 end);
+void sim_interrupt(struct sim_chip *chip, u64 t);
 int sim_array_command(struct sim_chip *chip, const char *line);
+
+/* triggers.c. All but sim_stall() need the lock. */
+void sim_fire(struct sim_chip *chip, enum sim_work work, unsigned int page, unsigned int pages);
+void sim_found_busy(struct sim_chip *chip);
+void sim_stall(struct sim_chip *chip);
+int sim_trigger_command(struct sim_chip *chip, const char *line);
+
+/* The array begins to work on these pages. */
+static inline void sim_begins(struct sim_chip *chip, enum sim_work work, unsigned int page,
+			      unsigned int pages)
+{
+	if (unlikely(chip->trigger.in))
+		sim_fire(chip, work, page, pages);
+}
+
+/* After a bus access, without the lock: the caller may lose the CPU here. */
+static inline void sim_stall_if_due(struct sim_chip *chip)
+{
+	if (unlikely(chip->stall_due))
+		sim_stall(chip);
+}
 
 /* clock.c. Times are guest nanoseconds. */
 void sim_clock_init(void);

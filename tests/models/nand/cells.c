@@ -39,8 +39,12 @@ void cells_read(struct sim_nand *nand, u64 t, const unsigned int *rows, unsigned
 {
 	u64 end = t + busy_ns(nand, &nand->part->read);
 	struct state *s = &nand->s;
+	unsigned int i;
 
 	event(nand, planes > 1 ? "two-plane-read" : "read");
+	s->dipped = false;
+	for (i = 0; i < planes; i++)
+		sim_begins(&nand->sim, SIM_READ, rows[i], 1);
 	begin(nand, OP_READ, rows, planes);
 	memcpy(s->cached_rows, s->rows, sizeof(s->rows));
 	s->readable = true;

@@ -18,7 +18,19 @@
  * stuck-in N             "stuck 1" as the Nth read, program or erase from now begins
  * hang-in N              that operation never ends, but a reset frees the chip
  * at-rest                a violation unless a boot ROM could read now, without a reset
- * bus-error N ERRNO      the controller's Nth operation from now fails before it starts
+ * bus-error N ERRNO [COUNT [REACH]]
+ *                        from the controller's Nth operation from now on, COUNT in a row
+ *                        fail: 1 by default, and with -1 all until "bus-error 0 0". The chip
+ *                        sees nothing of them; with REACH 1 all; with 2 all but a closing
+ *                        wait, so that it may still be busy
+ * bus-error-on OPCODE ERRNO [COUNT [REACH]]
+ *                        the same for the next operations that carry this opcode
+ * dip N [JUNK]           the supply dips just before the controller's Nth operation from
+ *                        now; 0 is now, and -1 calls it off. Registers and sequences are
+ *                        lost, and a program or erase is left part done. Until a reset or
+ *                        an array read, nothing is a violation, and the chip puts out FFh
+ *                        or with JUNK 1 random bytes; by default the seed decides
+ * power-returns 0|1      a power cut is such a dip
  */
 #include <linux/kernel.h>
 #include <linux/module.h>
@@ -47,19 +59,6 @@ struct sim_chip *sim_nand_chip(struct sim_nand *nand)
 }
 EXPORT_SYMBOL_GPL(sim_nand_chip);
 
-/* The controller asks before each operation; returns the error that it must fail with. */
-int sim_nand_bus_error(struct sim_nand *nand)
-{
-	if (!due(&nand->bus_error_in))
-		return 0;
-
-	mutex_lock(&nand->sim.lock);
-	event(nand, "bus-error");
-	mutex_unlock(&nand->sim.lock);
-	return -nand->bus_errno;
-}
-EXPORT_SYMBOL_GPL(sim_nand_bus_error);
-
 static struct sim_chip *nand_create(const char *name)
 {
 	const struct part *part = find_part(name);
@@ -77,6 +76,7 @@ static struct sim_chip *nand_create(const char *name)
 	nand->sim.page_bytes = part->main + part->spare;
 	nand->sim.block_pages = part->block_pages;
 	nand->sim.blocks = part->blocks;
+	nand->sim.interruptible = true;
 	return &nand->sim;
 }
 
@@ -167,11 +167,8 @@ static int nand_control(struct sim_chip *chip, const char *line)
 		nand->stuck_in = a;
 	} else if (sscanf(line, "hang-in %i", &a) == 1) {
 		nand->hang_in = a;
-	} else if (sscanf(line, "bus-error %i %i", &a, &b) == 2) {
-		nand->bus_error_in = a;
-		nand->bus_errno = abs(b);
 	} else {
-		return -ENOENT;
+		return fault_command(nand, line);
 	}
 
 	return 0;

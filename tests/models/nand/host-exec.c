@@ -7,6 +7,7 @@
  * between operations: the least that a driver can count on.
  */
 #include "host.h"
+#include "op-faults.h"
 
 /* The longest that one look at a busy chip is put off. */
 #define POLL_NS		NSEC_PER_MSEC
@@ -134,7 +135,7 @@ static int exec_instr(struct nand_chip *chip, struct host_select *cs,
 		host_write(host, cs, data->buf.out, length(chip, data), wide && !data->force_8bit);
 		break;
 	case NAND_OP_DATA_IN_INSTR:
-		if (host->polling)
+		if (host->polling && !(cs->nand && sim_nand_chip(cs->nand)->stall_in))
 			host_skip_polls(host, cs);
 		host_read(host, cs, data->buf.in, length(chip, data), wide && !data->force_8bit);
 		break;
@@ -194,7 +195,13 @@ static bool has_opcode(const struct nand_operation *op, u8 opcode)
 
 static bool has_power(struct host_select *cs)
 {
-	return !cs->nand || sim_powered(sim_nand_chip(cs->nand));
+	return !cs->nand || sim_nand_powered(cs->nand);
+}
+
+static int run_op(struct nand_chip *chip, const struct nand_operation *op)
+{
+	return to_host(chip)->steps ? host_run_steps(chip, op) :
+				      host_run(chip, op->cs, op->instrs, op->ninstrs);
 }
 
 int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool check_only)
@@ -231,10 +238,7 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 	    !has_opcode(op, NAND_CMD_ERASE2))
 		return 0;
 
-	ret = cs->nand ? sim_nand_bus_error(cs->nand) : 0;
-	if (!ret)
-		ret = host->steps ? host_run_steps(chip, op) :
-				    host_run(chip, op->cs, op->instrs, op->ninstrs);
+	ret = exec_with_faults(cs->nand, chip, op, run_op);
 	if (host->toggles_ce && !host->polling && cs->nand)
 		sim_nand_deselect(cs->nand, host->t);
 	host_catch_up(chip);

@@ -143,6 +143,8 @@ static void cache_read(struct sim_nand *nand, u64 t, u8 opcode)
 	for (i = 0; i < PLANES; i++) {
 		s->cached_rows[i] = s->rows[i];
 		s->rows[i] += page_of(nand, s->rows[i] + 1) - page_of(nand, s->rows[i]);
+		if (more && i < s->planes)
+			sim_begins(&nand->sim, SIM_READ, s->rows[i], 1);
 	}
 
 	s->phase = IDLE;

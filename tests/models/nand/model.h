@@ -10,7 +10,14 @@
 #define ID_BYTES	8
 #define PLANES		2
 
-#define violation(nand, ...)	sim_violation(&(nand)->sim, __VA_ARGS__)
+/* A host that cannot know of a dip in the supply is not to blame for what it sends. */
+#define violation(nand, ...)							\
+	({									\
+		struct sim_nand *accused = (nand);				\
+										\
+		if (!accused->s.dipped)						\
+			sim_violation(&accused->sim, __VA_ARGS__);		\
+	})
 #define event(nand, name)	sim_count(&(nand)->sim, name)
 
 enum datasheet { F59L2G81LA, F59L4G81CA, HY27 };
@@ -100,6 +107,11 @@ struct state {
 	enum output output;
 	enum operation operation;
 	bool was_reset;
+	/* Since a dip there has been no reset and no read; the registers hold junk or FFh. */
+	bool dipped;
+	bool junk;
+	/* The status has said "ready" since the latest other command. */
+	bool seen_ready;
 
 	u8 address[5];
 	unsigned int address_cycles;
@@ -139,6 +151,20 @@ struct state {
 	bool hung;
 };
 
+/**
+ * struct bus_fault - operations that the controller fails
+ * @after: so many pass first
+ * @count: then so many fail, or all if negative
+ * @opcode: only those with this opcode count, or all if negative
+ * @result: how they fail
+ */
+struct bus_fault {
+	unsigned int after;
+	int count;
+	int opcode;
+	struct sim_nand_fault result;
+};
+
 struct sim_nand {
 	struct sim_chip sim;
 	const struct part *part;
@@ -161,8 +187,10 @@ struct sim_nand {
 	unsigned int wear_plane;
 	unsigned int stuck_in;
 	unsigned int hang_in;
-	unsigned int bus_error_in;
-	int bus_errno;
+	struct bus_fault bus_fault;
+	unsigned int dip_in;
+	int dip_junk;
+	bool power_returns;
 
 	struct load loads[PLANES];
 	struct block blocks[MAX_BLOCKS];
@@ -202,6 +230,18 @@ void cells_program(struct sim_nand *nand, u64 t, bool cached);
 void cells_erase(struct sim_nand *nand, u64 t);
 void cells_reset(struct sim_nand *nand, u64 t);
 int cells_mark_factory_bad(struct sim_nand *nand, unsigned int block, unsigned int page, u16 mark);
+
+/* faults.c */
+void dip(struct sim_nand *nand, u64 t);
+int fault_command(struct sim_nand *nand, const char *line);
+
+/* Takes the lock for a cycle at @t. */
+static inline void lock_at(struct sim_nand *nand, u64 t)
+{
+	mutex_lock(&nand->sim.lock);
+	if (nand->power_returns && t >= nand->sim.cut_at)
+		dip(nand, t);
+}
 
 /* large-page.c, small-page.c */
 void large_page_command(struct sim_nand *nand, u64 t, u8 opcode);

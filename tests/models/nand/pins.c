@@ -51,8 +51,9 @@ unsigned int latched_row(struct sim_nand *nand, unsigned int first_cycle)
 
 void sim_nand_command(struct sim_nand *nand, u64 t, u8 opcode)
 {
-	mutex_lock(&nand->sim.lock);
+	lock_at(nand, t);
 	event(nand, "command");
+	nand->s.seen_ready &= nand->s.output == OUT_STATUS && opcode == CMD_STATUS;
 	if (opcode == CMD_RESET || opcode == CMD_READ_ID || opcode == CMD_STATUS)
 		check_timings(nand, true);
 	if (opcode == CMD_READ_ID)
@@ -96,7 +97,7 @@ static void latch_address(struct sim_nand *nand, u64 t, u8 byte)
 
 void sim_nand_address(struct sim_nand *nand, u64 t, u8 byte)
 {
-	mutex_lock(&nand->sim.lock);
+	lock_at(nand, t);
 	latch_address(nand, t, byte);
 	mutex_unlock(&nand->sim.lock);
 }
@@ -144,7 +145,7 @@ static void data_in(struct sim_nand *nand, u64 t, const u8 *buf, unsigned int cy
 
 void sim_nand_write(struct sim_nand *nand, u64 t, const u8 *buf, unsigned int cycles, bool wide)
 {
-	mutex_lock(&nand->sim.lock);
+	lock_at(nand, t);
 	data_in(nand, t, buf, cycles, wide);
 	mutex_unlock(&nand->sim.lock);
 }
@@ -226,10 +227,13 @@ void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int 
 {
 	unsigned int i;
 
-	mutex_lock(&nand->sim.lock);
+	lock_at(nand, t);
 	if (nand->s.output == OUT_PAGE || nand->s.output == OUT_NONE) {
 		i = page_out(nand, t, end, buf, cycles, wide);
-		if (i < cycles)
+		if (i < cycles && nand->s.dipped && nand->s.junk)
+			prandom_bytes_state(&nand->sim.random, buf + (i << wide),
+					    (cycles - i) << wide);
+		else if (i < cycles)
 			memset(buf + (i << wide), FLOATING, (cycles - i) << wide);
 	} else {
 		for (i = 0; i < cycles; i++) {
@@ -239,6 +243,7 @@ void sim_nand_read(struct sim_nand *nand, u64 t, u64 end, u8 *buf, unsigned int 
 		}
 	}
 	mutex_unlock(&nand->sim.lock);
+	sim_stall_if_due(&nand->sim);
 }
 EXPORT_SYMBOL_GPL(sim_nand_read);
 
@@ -280,9 +285,14 @@ EXPORT_SYMBOL_GPL(sim_nand_deselect);
 
 u64 sim_nand_ready_at(struct sim_nand *nand, u64 t)
 {
-	mutex_lock(&nand->sim.lock);
+	u64 ready;
+
+	lock_at(nand, t);
+	ready = is_held(nand) ? SIM_NEVER : nand->s.ready_at;
+	if (nand->power_returns)
+		ready = min(ready, nand->sim.cut_at);
 	if (t >= nand->s.busy_at)
-		t = is_held(nand) ? SIM_NEVER : max(t, nand->s.ready_at);
+		t = max(t, ready);
 	mutex_unlock(&nand->sim.lock);
 
 	return t;

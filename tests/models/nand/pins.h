@@ -31,12 +31,29 @@ struct sim_nand_timings {
 	bool mode_0;
 };
 
+/* How much the chip sees of an operation that the controller fails. */
+enum sim_nand_reach { REACHES_NOTHING, REACHES_ALL, REACHES_LAST_WAIT };
+
+/**
+ * struct sim_nand_fault - what becomes of an operation
+ * @error: the controller's result, or 0 if it works
+ * @reach: if it does not
+ */
+struct sim_nand_fault {
+	int error;
+	enum sim_nand_reach reach;
+};
+
 struct sim_nand;
 
 struct sim_nand *sim_nand_find(const char *name);
 struct sim_chip *sim_nand_chip(struct sim_nand *nand);
 void sim_nand_set_timings(struct sim_nand *nand, const struct sim_nand_timings *timings);
-int sim_nand_bus_error(struct sim_nand *nand);
+bool sim_nand_powered(struct sim_nand *nand);
+/* While one is armed, the controller announces each operation with its opcodes. */
+bool sim_nand_fault_armed(struct sim_nand *nand);
+struct sim_nand_fault sim_nand_begin_op(struct sim_nand *nand, const u8 *opcodes,
+					unsigned int count);
 
 /* @t is the rising edge of WE#; for data, that of the first cycle. */
 void sim_nand_command(struct sim_nand *nand, u64 t, u8 opcode);

@@ -82,6 +82,11 @@ u8 status_register(struct sim_nand *nand, u64 t)
 	bool ready = is_ready(nand, t), idle = is_idle(nand, t);
 	u8 status = result_bits(nand, ready, idle);
 
+	/* Whoever polls on after "ready" waits for the array. */
+	if (unlikely(nand->sim.stall_in) && !early && (!ready || (!idle && nand->s.seen_ready)))
+		sim_found_busy(&nand->sim);
+	nand->s.seen_ready = ready;
+
 	if (nand->part->sheet == F59L2G81LA && operation != OP_CACHE_READ &&
 	    operation != OP_CACHE_PROGRAM)
 		idle = false;

@@ -12,6 +12,7 @@ void nor_become_idle(struct nor *nor)
 void nor_become_busy(struct nor *nor, enum mode mode, u64 end)
 {
 	nor->mode = mode;
+	nor->dipped = false;
 	nor->cycle = UNLOCK1;
 	nor->end = end;
 	nor->polls = 0;

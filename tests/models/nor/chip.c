@@ -38,6 +38,19 @@ static void nor_power_on(struct sim_chip *sim)
 	nor_become_idle(nor);
 }
 
+void nor_dip_if_due(struct nor *nor, u64 now)
+{
+	/* The time of the cut is drawn as the erase begins. */
+	if (nor->mode == ERASE_WINDOW && now >= nor->end)
+		nor_start_erase(nor, nor->end);
+	if (now < nor->sim.cut_at)
+		return;
+
+	sim_count(&nor->sim, "dip");
+	sim_power_on(&nor->sim);
+	nor->dipped = true;
+}
+
 static struct sim_chip *nor_create(const char *part)
 {
 	bool upper = !strcmp(part, "f49l800ua");

@@ -43,6 +43,9 @@ struct nor {
 	unsigned int vid_for;
 	u64 suspend_ns;
 	bool rom, intel, silent, dq5_race, early_dq7, table_6, stuck_program, every_poll;
+	bool power_returns;
+	/* The host has begun nothing since a dip, and cannot know of it. */
+	bool dipped;
 
 	enum mode mode;
 	enum cycle cycle;
@@ -75,6 +78,9 @@ void nor_become_busy(struct nor *nor, enum mode mode, u64 end);
 void nor_start_program(struct nor *nor, u32 addr, u16 data, u64 now);
 void nor_start_erase(struct nor *nor, u64 start);
 void nor_advance(struct nor *nor, u64 now);
+
+/* chip.c */
+void nor_dip_if_due(struct nor *nor, u64 now);
 
 /* commands.c */
 void nor_write_cycle(struct nor *nor, u32 addr, u16 data);
@@ -140,6 +146,8 @@ static inline u64 bus_cycle(struct nor *nor)
 		sim_spin_until(nor->bus_free);
 		now = nor->bus_free;
 	}
+	if (unlikely(nor->power_returns))
+		nor_dip_if_due(nor, now);
 	nor->bus_free = now + T_CYCLE;
 	return nor->bus_free;
 }

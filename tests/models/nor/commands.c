@@ -111,8 +111,9 @@ void nor_write_cycle(struct nor *nor, u32 addr, u16 data)
 		sim_count(&nor->sim, "reset");
 		nor_become_idle(nor);
 	} else if (!write_sequence(nor, addr, code, now)) {
-		sim_violation(&nor->sim, "sequence", "%02x at %05x in %s mode", code, addr,
-			      nor_mode_names[nor->mode]);
+		if (!nor->dipped)
+			sim_violation(&nor->sim, "sequence", "%02x at %05x in %s mode", code, addr,
+				      nor_mode_names[nor->mode]);
 		nor_become_idle(nor);
 	}
 }

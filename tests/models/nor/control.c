@@ -21,6 +21,8 @@
  *                      table has it, and not the first sector's protection
  *   stuck-program 0|1  like "stuck", but an erase still runs and suspends
  *   suspend-us N       how long Erase Suspend takes
+ *   power-returns 0|1  a power cut is a short dip: the program or erase is left part
+ *                      done, and the next cycle finds the chip in read mode
  *   every-poll 0|1     see skip_polls() in read.c
  */
 #include <linux/kernel.h>
@@ -82,6 +84,8 @@ int nor_control(struct sim_chip *sim, const char *line)
 		nor->stuck_program = a;
 	} else if (sscanf(line, "suspend-us %i", &a) == 1) {
 		nor->suspend_ns = (u64)a * NSEC_PER_USEC;
+	} else if (sscanf(line, "power-returns %i", &a) == 1) {
+		nor->power_returns = a;
 	} else if (sscanf(line, "every-poll %i", &a) == 1) {
 		nor->every_poll = a;
 	} else {

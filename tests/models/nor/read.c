@@ -106,9 +106,13 @@ u16 nor_read(struct nor *nor, u32 addr)
 	mutex_lock(&nor->sim.lock);
 	skip_polls(nor);
 	now = bus_cycle(nor);
-	if (sim_powered(&nor->sim))
+	if (nor->power_returns || sim_powered(&nor->sim))
 		data = read_cycle(nor, on_pins(nor, addr), now);
+	if (unlikely(nor->sim.stall_in) &&
+	    (nor->mode == PROGRAMMING || nor->mode == ERASE_WINDOW || nor->mode == ERASING))
+		sim_found_busy(&nor->sim);
 	mutex_unlock(&nor->sim.lock);
+	sim_stall_if_due(&nor->sim);
 
 	return nor->byte_mode ? data & 0xff : data;
 }

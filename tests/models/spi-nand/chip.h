@@ -100,6 +100,7 @@ struct snand {
 	int watched_block;
 	int timeout_row;
 	unsigned int errors_after, errors;
+	int errors_opcode;
 	bool errors_reach_chip;
 	struct dentry *registers;
 };

@@ -20,7 +20,10 @@
  * program-timeout ROW		the controller times out on each PROGRAM EXECUTE of that
  *				row, which the chip does not see; -1 ends that
  * bus-error AFTER COUNT REACH	after so many transfers, COUNT of them fail with
- *				-EIO; with REACH the chip has seen them
+ *				-EIO; with REACH the chip has seen them. A COUNT of -1
+ *				lasts until "bus-error 0 0 0"
+ * bus-error-on OPCODE COUNT REACH
+ *				the same for the next transfers with this opcode
  */
 #include <linux/debugfs.h>
 #include <linux/math64.h>
@@ -53,9 +56,9 @@ static u64 bus_ns(const struct snand_frame *f)
 	return div_u64((u64)clocks * NSEC_PER_SEC, f->hz);
 }
 
-static bool bus_fails(struct snand *s)
+static bool bus_fails(struct snand *s, u8 opcode)
 {
-	if (!s->errors)
+	if (!s->errors || (s->errors_opcode >= 0 && s->errors_opcode != opcode))
 		return false;
 	if (s->errors_after) {
 		s->errors_after--;
@@ -105,7 +108,7 @@ int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 	} else if (times_out(s, frame)) {
 		ret = -ETIMEDOUT;
 	} else {
-		ret = bus_fails(s) ? -EIO : 0;
+		ret = bus_fails(s, frame->head[0]) ? -EIO : 0;
 		if (!ret || s->errors_reach_chip)
 			snand_execute(s, frame, start, end);
 		if (s->hung)
@@ -114,6 +117,7 @@ int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 	mutex_unlock(&chip->lock);
 
 	sim_wait_until(end + T_CS_NS);
+	sim_stall_if_due(chip);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(snand_transfer);
@@ -233,6 +237,12 @@ static int command(struct sim_chip *chip, const char *line)
 		s->timeout_row = a;
 	} else if (sscanf(line, "bus-error %i %i %i", &a, &b, &c) == 3) {
 		s->errors_after = a;
+		s->errors_opcode = -1;
+		s->errors = b;
+		s->errors_reach_chip = c;
+	} else if (sscanf(line, "bus-error-on %i %i %i", &a, &b, &c) == 3) {
+		s->errors_after = 0;
+		s->errors_opcode = a;
 		s->errors = b;
 		s->errors_reach_chip = c;
 	} else {

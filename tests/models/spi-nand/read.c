@@ -61,6 +61,7 @@ void snand_page_read(struct snand *s, const struct request *r)
 		return;
 
 	sim_count(&s->sim, "page-read");
+	sim_begins(&s->sim, SIM_READ, row, 1);
 	if (s->config & ECC_EN)
 		snand_go_busy(s, READING, r->end, T_RD, T_RD_MAX);
 	else
@@ -116,6 +117,8 @@ static void read_continuously(struct snand *s, const struct request *r)
 		len = min_t(unsigned int, f->len - done, MAIN_BYTES);
 		if (!len)
 			break;
+		if (row != s->row)
+			sim_begins(&s->sim, SIM_READ, row, 1);
 		memcpy(f->in + done, s->cache, len);
 		done += len;
 	}

@@ -82,6 +82,8 @@ void snand_get_feature(struct snand *s, const struct request *r)
 	else
 		value = s->status;
 
+	if (r->address == 0xc0 && value & OIP)
+		sim_found_busy(&s->sim);
 	memset(r->frame->in, value, r->frame->len);
 }
 
