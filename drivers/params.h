@@ -43,7 +43,7 @@ static inline unsigned long word_param_find(const struct word_param *param, cons
 	int i;
 
 	for (i = 0; param->words[i]; i++)
-		if (strlen(param->words[i]) == len && parameqn(word, param->words[i], len))
+		if (strlen(param->words[i]) == len && !strncmp(word, param->words[i], len))
 			return BIT(i);
 
 	return !param->is_choice && len == strlen("all") && strstarts(word, "all") ? BIT(i) - 1 : 0;
