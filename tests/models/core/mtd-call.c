@@ -6,6 +6,7 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/mtd/mtd.h>
+#include <linux/reboot.h>
 #include <linux/sizes.h>
 #include <linux/timekeeping.h>
 #include <linux/uaccess.h>
@@ -17,10 +18,20 @@ static struct dentry *dir;
 static u8 *data;
 static char result[160];
 
+/* Calls the reboot notifiers. Their list is not exported, so this joins it at the front. */
+static void announce_reboot(void)
+{
+	struct notifier_block first = { .priority = INT_MAX }, *nb;
+
+	register_reboot_notifier(&first);
+	for (nb = first.next; nb; nb = nb->next)
+		nb->notifier_call(nb, SYS_RESTART, NULL);
+	unregister_reboot_notifier(&first);
+}
+
 static void call(struct mtd_info *mtd, const char *op, unsigned int ofs, unsigned int len)
 {
 	struct erase_info erase = { ofs, len, MTD_FAIL_ADDR_UNKNOWN };
-	struct mtd_info *master = mtd_get_master(mtd);
 	struct mtd_ecc_stats before = mtd->ecc_stats;
 	u64 start = ktime_get_ns();
 	size_t retlen = 0;
@@ -38,8 +49,8 @@ static void call(struct mtd_info *mtd, const char *op, unsigned int ofs, unsigne
 		ret = mtd_block_isbad(mtd, ofs);
 	else if (!strcmp(op, "markbad"))
 		ret = mtd_block_markbad(mtd, ofs);
-	else if (!strcmp(op, "reboot") && master->_reboot)
-		master->_reboot(master);
+	else if (!strcmp(op, "reboot"))
+		announce_reboot();
 	else if (!strcmp(op, "suspend"))
 		ret = mtd_suspend(mtd);
 	else if (!strcmp(op, "resume"))

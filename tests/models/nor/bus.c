@@ -10,6 +10,7 @@
  *   sim,swapped-lanes  DQ7-DQ0 carry the byte at the odd address
  *   sim,physmap-probe  adds a physmap device, as a board file would, that asks
  *                      for the chip driver of this name
+ *   sim,second-window  the address of a further window of that device
  *   sim,gated-writes   WE# reaches the chip only while that device has VPP on
  *   sim,cached         short copies come through a cache of one line, which the
  *                      chip driver must invalidate, as under pxa2xx-flash
@@ -17,6 +18,7 @@
  *                      that always fetches 32 bits: no status bit seems to toggle
  *   sim,word-reads     only 16-bit reads work, as under physmap-ixp4xx: a copy
  *                      that starts at an odd address gets the even byte
+ *   sim,panic-after    <DATA N>: the kernel panics after the Nth write cycle with DATA
  */
 #include <linux/module.h>
 #include <linux/mtd/map.h>
@@ -42,6 +44,8 @@ struct nor_bus {
 	bool cached;
 	bool double_reads;
 	bool word_reads;
+	u32 panic_data;
+	u32 panic_in;
 	unsigned long line_at;
 	u8 line[LINE_BYTES];
 };
@@ -87,6 +91,16 @@ static void bus_write(struct map_info *map, const map_word word, unsigned long o
 	nor_write(bus->nor, ofs, bus->swapped ? swab16(data) : data);
 	if (bus->byte_mode && map->bankwidth == 2)
 		nor_write(bus->nor, ofs + 1, data >> 8);
+}
+
+/* Apart from bus_write(), where each instruction shows in the write speed. */
+static void panicking_write(struct map_info *map, const map_word word, unsigned long ofs)
+{
+	struct nor_bus *bus = bus_of(map);
+
+	bus_write(map, word, ofs);
+	if (bus->panic_in && word.x[0] == bus->panic_data && !--bus->panic_in)
+		panic("as sim,panic-after asks");
 }
 
 static void bus_copy_from(struct map_info *map, void *to, unsigned long from, ssize_t len)
@@ -174,6 +188,9 @@ static struct nor_bus *wire_up(struct device_node *np, u32 base)
 	bus->cached = of_property_read_bool(np, "sim,cached");
 	bus->double_reads = of_property_read_bool(np, "sim,double-reads");
 	bus->word_reads = of_property_read_bool(np, "sim,word-reads");
+	bus->panic_in = 0;
+	of_property_read_u32_index(np, "sim,panic-after", 0, &bus->panic_data);
+	of_property_read_u32_index(np, "sim,panic-after", 1, &bus->panic_in);
 	bus->line_at = NO_LINE;
 	bus->nor = nor_connect(np, bus->byte_mode);
 	return bus->nor ? bus : NULL;
@@ -197,6 +214,8 @@ void nor_bus_attach(struct map_info *map)
 	map->write = bus ? bus_write : floating_write;
 	map->copy_from = bus ? bus_copy_from : floating_copy_from;
 	map->copy_to = bus_copy_to;
+	if (bus && bus->panic_in)
+		map->write = panicking_write;
 	if (bus && bus->cached) {
 		map->copy_from = cached_copy_from;
 		map->inval_cache = cached_invalidate;
@@ -221,7 +240,8 @@ static int nor_bus_probe(struct platform_device *pdev)
 		.set_vpp = set_vpp,
 	};
 	struct platform_device *physmap;
-	struct resource window;
+	struct resource windows[2];
+	unsigned int count = 0;
 	u32 base;
 
 	if (of_property_read_u32(np, "sim,base", &base))
@@ -230,8 +250,10 @@ static int nor_bus_probe(struct platform_device *pdev)
 	if (!data.probe_type)
 		return 0;
 
-	window = (struct resource)DEFINE_RES_MEM(base, SZ_1M);
-	physmap = platform_device_register_resndata(&pdev->dev, "physmap-flash", 0, &window, 1,
+	windows[count++] = (struct resource)DEFINE_RES_MEM(base, SZ_1M);
+	if (!of_property_read_u32(np, "sim,second-window", &base))
+		windows[count++] = (struct resource)DEFINE_RES_MEM(base, SZ_1M);
+	physmap = platform_device_register_resndata(&pdev->dev, "physmap-flash", 0, windows, count,
 						    &data, sizeof(data));
 	if (IS_ERR(physmap))
 		return PTR_ERR(physmap);

@@ -43,7 +43,7 @@ struct nor {
 	unsigned int vid_for;
 	u64 suspend_ns;
 	bool rom, intel, silent, dq5_race, early_dq7, table_6, stuck_program, every_poll;
-	bool power_returns;
+	bool power_returns, allow_busy_commands;
 	/* The host has begun nothing since a dip, and cannot know of it. */
 	bool dipped;
 

@@ -26,7 +26,7 @@ static void write_while_busy(struct nor *nor, u32 addr, u8 code, u64 now)
 			sim_count(&nor->sim, "suspend");
 			nor->suspend_at = now + nor->suspend_ns;
 		}
-	} else if (nor->mode != ERASING || code != 0x30) {
+	} else if ((nor->mode != ERASING || code != 0x30) && !nor->allow_busy_commands) {
 		sim_violation(&nor->sim, "busy", "%02x in %s mode", code,
 			      nor_mode_names[nor->mode]);
 	}

@@ -23,6 +23,8 @@
  *   suspend-us N       how long Erase Suspend takes
  *   power-returns 0|1  a power cut is a short dip: the program or erase is left part
  *                      done, and the next cycle finds the chip in read mode
+ *   allow-busy-commands 0|1
+ *                      a command to a busy chip, which ignores it, is no violation
  *   every-poll 0|1     see skip_polls() in read.c
  */
 #include <linux/kernel.h>
@@ -86,6 +88,8 @@ int nor_control(struct sim_chip *sim, const char *line)
 		nor->suspend_ns = (u64)a * NSEC_PER_USEC;
 	} else if (sscanf(line, "power-returns %i", &a) == 1) {
 		nor->power_returns = a;
+	} else if (sscanf(line, "allow-busy-commands %i", &a) == 1) {
+		nor->allow_busy_commands = a;
 	} else if (sscanf(line, "every-poll %i", &a) == 1) {
 		nor->every_poll = a;
 	} else {

@@ -98,6 +98,15 @@ static u16 read_cycle(struct nor *nor, u32 addr, u64 now)
 	return status(nor, addr, now);
 }
 
+/* Out of line: each instruction of a poll shows in the write speed. */
+static noinline void unlock_and_stall(struct nor *nor)
+{
+	if (nor->mode == PROGRAMMING || nor->mode == ERASE_WINDOW || nor->mode == ERASING)
+		sim_found_busy(&nor->sim);
+	mutex_unlock(&nor->sim.lock);
+	sim_stall_if_due(&nor->sim);
+}
+
 u16 nor_read(struct nor *nor, u32 addr)
 {
 	u16 data = 0xffff;
@@ -108,11 +117,10 @@ u16 nor_read(struct nor *nor, u32 addr)
 	now = bus_cycle(nor);
 	if (nor->power_returns || sim_powered(&nor->sim))
 		data = read_cycle(nor, on_pins(nor, addr), now);
-	if (unlikely(nor->sim.stall_in) &&
-	    (nor->mode == PROGRAMMING || nor->mode == ERASE_WINDOW || nor->mode == ERASING))
-		sim_found_busy(&nor->sim);
-	mutex_unlock(&nor->sim.lock);
-	sim_stall_if_due(&nor->sim);
+	if (unlikely(nor->sim.stall_in))
+		unlock_and_stall(nor);
+	else
+		mutex_unlock(&nor->sim.lock);
 
 	return nor->byte_mode ? data & 0xff : data;
 }
