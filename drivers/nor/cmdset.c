@@ -36,6 +36,8 @@
 /* A little over the slowest program, 360 us, which worn cells can take. */
 #define NO_TOGGLE_PROGRAM_US	500
 
+#define PANIC_POLL_US		500
+
 /* Converts between the chip's byte order and the bus's, in either direction. */
 static u16 f49l800_swap(struct map_info *map, u16 code)
 {
@@ -96,15 +98,22 @@ void f49l800_autoselect(struct f49l800 *chip)
 	f49l800_command(chip, ADDR_UNLOCK1, CMD_AUTOSELECT);
 }
 
-/* Enters auto-select mode and checks that the chip responds. The caller must always reset it. */
-int f49l800_autoselect_checked(struct f49l800 *chip)
+/* Whether the chip is in auto-select mode, which it leaves if the supply dips. */
+bool f49l800_shows_id(struct f49l800 *chip)
 {
-	f49l800_autoselect(chip);
-	if ((u8)f49l800_read_code(chip, F49L800_ID_MFR) == F49L800_MFR_ESMT)
-		return 0;
+	return (u8)f49l800_read_code(chip, F49L800_ID_MFR) == F49L800_MFR_ESMT &&
+	       f49l800_read_code(chip, F49L800_ID_DEVICE) == f49l800_device_code(chip, chip->part);
+}
 
-	f49l800_log(err_ratelimited, chip, "the chip does not respond to commands\n");
-	return -ENXIO;
+bool f49l800_takes_commands(struct f49l800 *chip)
+{
+	bool ret;
+
+	f49l800_autoselect(chip);
+	ret = f49l800_shows_id(chip);
+	f49l800_reset(chip);
+
+	return ret;
 }
 
 void f49l800_cmd_erase_suspend(struct f49l800 *chip, u32 ofs)
@@ -176,14 +185,13 @@ void f49l800_cmd_sector_erase(struct f49l800 *chip, u32 ofs)
 	chip->no_toggle = true;
 }
 
-/* Returns F49L800_BUSY on a time-out. Spins if @sleep_us is zero. */
-enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
-				u64 timeout_us)
+/* Spins, and returns F49L800_BUSY on a time-out. */
+enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int timeout_us)
 {
 	enum f49l800_state state;
 
-	if (read_poll_timeout(f49l800_state, state, state != F49L800_BUSY, sleep_us, timeout_us,
-			      false, chip, ofs))
+	if (read_poll_timeout_atomic(f49l800_state, state, state != F49L800_BUSY, 1, timeout_us,
+				     false, chip, ofs))
 		return F49L800_BUSY;
 	return state;
 }
@@ -206,14 +214,14 @@ static int f49l800_program_result(struct f49l800 *chip, u32 ofs, map_word datum)
 		if (f49l800_reads_as(map, ofs, datum))
 			return 0;
 
-	state = f49l800_wait(chip, ofs, 0, F49L800_PROGRAM_US);
+	state = f49l800_wait(chip, ofs, F49L800_PROGRAM_US);
 	if (state == F49L800_BUSY)
 		return -ETIMEDOUT;
 
 	/* If the bus hides the toggling, the chip may still be busy. */
 	if (state != F49L800_FAILED &&
-	    !read_poll_timeout(f49l800_reads_as, done, done, 0, NO_TOGGLE_PROGRAM_US, false,
-			       map, ofs, datum))
+	    !read_poll_timeout_atomic(f49l800_reads_as, done, done, 1, NO_TOGGLE_PROGRAM_US, false,
+				      map, ofs, datum))
 		return 0;
 
 	f49l800_reset(chip);
@@ -270,16 +278,44 @@ static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
 	return count;
 }
 
+/*
+ * Without toggle bits, no read tells an erase's status from the data that it leaves
+ * when it is cut short. But only a busy chip ignores commands (7.2).
+ */
+bool f49l800_busy(struct f49l800 *chip)
+{
+	struct map_info *map = chip->map;
+	bool busy;
+
+	if (!chip->no_toggle)
+		return f49l800_state(chip, 0) == F49L800_BUSY;
+
+	ENABLE_VPP(map);
+	f49l800_write_ones(chip);
+	f49l800_reset(chip);
+	busy = !f49l800_takes_commands(chip);
+	DISABLE_VPP(map);
+
+	return busy;
+}
+
 /* Waits for the end of any embedded program or erase algorithm. */
 static int f49l800_wait_ready(struct f49l800 *chip)
 {
 	u64 timeout_us = (u64)max(f49l800_erasing_sectors(chip), 1U) * F49L800_ERASE_US;
-	enum f49l800_state state;
+	bool busy;
+	int ret;
 
-	state = f49l800_wait(chip, 0, F49L800_ERASE_POLL_US, timeout_us);
-	if (state == F49L800_BUSY)
-		return -ETIMEDOUT;
-	if (state == F49L800_FAILED)
+	if (chip->mtd.oops_panic_write)
+		ret = read_poll_timeout_atomic(f49l800_busy, busy, !busy, PANIC_POLL_US, timeout_us,
+					       false, chip);
+	else
+		ret = read_poll_timeout(f49l800_busy, busy, !busy, F49L800_ERASE_POLL_US,
+					timeout_us, false, chip);
+	if (ret)
+		return ret;
+
+	if (f49l800_state(chip, 0) == F49L800_FAILED)
 		f49l800_reset(chip);
 	return 0;
 }

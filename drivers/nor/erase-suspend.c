@@ -10,6 +10,7 @@
 #include <linux/sched.h>
 
 #include "f49l800.h"
+#include "params.h"
 
 /*
  * An erase that is suspended as soon as it is resumed makes no progress. The
@@ -17,6 +18,23 @@
  * latency below a millisecond.
  */
 #define RESUME_TO_SUSPEND_US	500
+
+static struct word_param disable = { .words = (const char * const []){ "erase-suspend", NULL } };
+module_param_words(disable, disable);
+MODULE_PARM_DESC(disable, "Fast paths to turn off: erase-suspend, or all");
+
+/* Returns NULL if erases are suspended. */
+const char *f49l800_why_no_erase_suspend(const struct f49l800 *chip)
+{
+	if (disable.given)
+		return "by disable=";
+
+	/* Only DQ2 tells a suspended erase from one that has ended. */
+	if (chip->no_toggle)
+		return "DQ6 does not toggle on this bus";
+
+	return NULL;
+}
 
 /* Sleeps, without the lock, until the next wake-up. */
 void f49l800_sleep(struct f49l800 *chip)
@@ -28,14 +46,6 @@ void f49l800_sleep(struct f49l800 *chip)
 	schedule();
 	finish_wait(&chip->wait, &wait);
 	mutex_lock(&chip->lock);
-}
-
-/* The state of the chip, as the sector of the latest erase shows it. */
-static enum f49l800_state f49l800_erase_state(struct f49l800 *chip)
-{
-	if (chip->no_toggle)
-		return f49l800_poll_dq7(chip, chip->erase.ofs);
-	return f49l800_state(chip, chip->erase.ofs);
 }
 
 /* Records the result of an erase that has ended, and resumes one that is suspended. */
@@ -50,7 +60,11 @@ void f49l800_poll_erase(struct f49l800 *chip)
 
 	/* Read the time before the status, so that preemption cannot cause a time-out. */
 	late = ktime_after(ktime_get(), erase->deadline);
-	state = f49l800_erase_state(chip);
+	if (chip->no_toggle)
+		state = f49l800_poll_dq7(chip, erase->ofs);
+	else
+		state = f49l800_state(chip, erase->ofs);
+
 	if (state == F49L800_FAILED) {
 		f49l800_reset(chip);
 		/* If the erase is still suspended, DQ5 came from a timed-out program. */
@@ -84,8 +98,7 @@ static bool f49l800_suspend_erase(struct f49l800 *chip)
 	if (!erase->running)
 		return true;
 
-	/* Only DQ2 tells a suspended erase from one that has ended. */
-	if (chip->no_toggle)
+	if (f49l800_why_no_erase_suspend(chip))
 		return false;
 
 	remaining_us = RESUME_TO_SUSPEND_US - ktime_us_delta(ktime_get(), erase->resumed);
@@ -99,7 +112,7 @@ static bool f49l800_suspend_erase(struct f49l800 *chip)
 
 	erase->suspended = ktime_get();
 	f49l800_cmd_erase_suspend(chip, erase->ofs);
-	if (f49l800_wait(chip, erase->ofs, 0, F49L800_SUSPEND_US) == F49L800_SUSPENDED)
+	if (f49l800_wait(chip, erase->ofs, F49L800_SUSPEND_US) == F49L800_SUSPENDED)
 		return true;
 
 	f49l800_poll_erase(chip);
@@ -111,16 +124,14 @@ static bool f49l800_erase_overlaps(const struct f49l800_erase *erase, u32 ofs, u
 	return max(ofs, erase->ofs) < min(ofs + len, erase->ofs + erase->size);
 }
 
-/* After a time-out, requests fail at once for as long as the chip stays busy. */
+/* After a time-out, this fails at once for as long as the chip stays busy. */
 int f49l800_recover(struct f49l800 *chip)
 {
 	if (!chip->timed_out || chip->erase.running)
 		return 0;
 
-	if (f49l800_erase_state(chip) == F49L800_BUSY) {
-		f49l800_log(err_ratelimited, chip, "still busy after a time-out\n");
+	if (f49l800_busy(chip))
 		return -ETIMEDOUT;
-	}
 
 	return f49l800_enter_read_mode(chip);
 }

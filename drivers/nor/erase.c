@@ -8,6 +8,9 @@
 
 #define VERIFY_BYTES		256
 
+/* cfi_cmdset_0002 gives each of its tries 20 s. */
+#define ERASE_PATIENCE_US	((F49L800_TRIES - 1) * F49L800_ERASE_US)
+
 /* An erase that the chip ignored, or that RESET# aborted, also reports success. */
 static int f49l800_verify_erase(struct f49l800 *chip, u32 ofs, u32 size)
 {
@@ -22,10 +25,8 @@ static int f49l800_verify_erase(struct f49l800 *chip, u32 ofs, u32 size)
 		return ret;
 
 	/* Without power or with RESET# low, a floating bus may read as erased. */
-	ret = f49l800_autoselect_checked(chip);
-	f49l800_reset(chip);
-	if (ret)
-		return ret;
+	if (!f49l800_takes_commands(chip))
+		return -EIO;
 
 	for (done = 0; done < size; done += sizeof(data)) {
 		mutex_unlock(&chip->lock);
@@ -90,6 +91,7 @@ static bool f49l800_on_boundary(struct f49l800 *chip, u32 ofs)
 /* Sector by sector: a chip erase is no quicker, and cannot be suspended. */
 int f49l800_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
+	struct f49l800_retry retry = { .what = "erase", .patience_us = ERASE_PATIENCE_US };
 	struct f49l800 *chip = mtd_to_f49l800(mtd);
 	u32 ofs = instr->addr, end = ofs + instr->len;
 	struct map_info *map = chip->map;
@@ -103,23 +105,19 @@ int f49l800_erase(struct mtd_info *mtd, struct erase_info *instr)
 	}
 
 	ENABLE_VPP(map);
-	ret = f49l800_check_unprotected(chip, ofs, end - ofs);
-	if (ret)
-		goto out;
-
-	for (; ofs < end; ofs += size) {
+	ret = f49l800_check_unprotected(chip, ofs, end - ofs, retry.patience_us);
+	while (!ret && ofs < end) {
 		size = f49l800_sector_end(chip, ofs) - ofs;
 
 		ret = f49l800_erase_sector(chip, ofs, size);
-		if (ret) {
-			ret = f49l800_report_error(chip, "erase", ofs, ret);
-			if (ret == -EIO)
-				instr->fail_addr = ofs;
-			goto out;
-		}
+		if (ret)
+			ret = f49l800_prepare_retry(chip, &retry, ofs, ret);
+		else
+			ofs += size;
 	}
-
-out:
 	DISABLE_VPP(map);
+
+	if (ret == -EIO)
+		instr->fail_addr = ofs;
 	return ret;
 }

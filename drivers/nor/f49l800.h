@@ -28,6 +28,10 @@
 
 #define F49L800_ERASE_POLL_US	2000
 
+/* As in cfi_cmdset_0002, whose four tries at a word take up to 80 ms. */
+#define F49L800_TRIES		4
+#define F49L800_PATIENCE_US	(250 * USEC_PER_MSEC)
+
 /* Not every map has a device, so messages carry the map's name. */
 #define f49l800_log(level, chip, fmt, ...) \
 	pr_##level("f49l800 %s: " fmt, (chip)->map->name, ##__VA_ARGS__)
@@ -68,9 +72,25 @@ struct f49l800_erase {
 };
 
 /**
+ * struct f49l800_retry - the failures of a write or erase request
+ * @what: "program" or "erase", for the log
+ * @patience_us: how long to wait for a chip that is busy or does not respond
+ * @ofs: the word or sector that failed last
+ * @failures: how often it has
+ */
+struct f49l800_retry {
+	const char *what;
+	u32 patience_us;
+	u32 ofs;
+	unsigned int failures;
+};
+
+/**
  * struct f49l800 - a chip
  * @mtd: first, because map_destroy() frees the chip through it
  * @map: the accessors for all bus cycles
+ * @part: the part that is fitted
+ * @debugfs: its state file
  * @lock: protects bus cycles and the members below
  * @wait: woken when an erase ends or one of the flags below changes
  * @erase: the sector erase in progress
@@ -83,6 +103,8 @@ struct f49l800_erase {
 struct f49l800 {
 	struct mtd_info mtd;
 	struct map_info *map;
+	const struct f49l800_part *part;
+	struct dentry *debugfs;
 	struct mutex lock; /* bus cycles and the members below */
 	wait_queue_head_t wait;
 	struct f49l800_erase erase;
@@ -106,6 +128,12 @@ static inline struct f49l800 *mtd_to_f49l800(struct mtd_info *mtd)
 	return container_of(mtd, struct f49l800, mtd);
 }
 
+/* Byte mode gives only the lower half of the device code. */
+static inline u16 f49l800_device_code(const struct f49l800 *chip, const struct f49l800_part *part)
+{
+	return map_bankwidth_is_2(chip->map) ? part->device : part->device & 0xff;
+}
+
 /* Where the sector that holds @ofs ends. Every sector is aligned to its size. */
 static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 {
@@ -118,20 +146,21 @@ static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 
 /* Each file calls only those that are listed before it. map.c comes last. */
 
-/* cmdset.c. The caller holds the lock, or is the probe. */
+/* cmdset.c. The caller holds the lock, or is the probe or a panic. */
 u16 f49l800_read_code(struct f49l800 *chip, u32 ofs);
 void f49l800_reset(struct f49l800 *chip);
 void f49l800_write_ones(struct f49l800 *chip);
 void f49l800_autoselect(struct f49l800 *chip);
-int f49l800_autoselect_checked(struct f49l800 *chip);
+bool f49l800_shows_id(struct f49l800 *chip);
+bool f49l800_takes_commands(struct f49l800 *chip);
 void f49l800_cmd_sector_erase(struct f49l800 *chip, u32 ofs);
 void f49l800_cmd_erase_suspend(struct f49l800 *chip, u32 ofs);
 void f49l800_cmd_erase_resume(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_state(struct f49l800 *chip, u32 ofs);
 enum f49l800_state f49l800_poll_dq7(struct f49l800 *chip, u32 ofs);
-enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int sleep_us,
-				u64 timeout_us);
+enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int timeout_us);
 int f49l800_program(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf, u32 *done);
+bool f49l800_busy(struct f49l800 *chip);
 int f49l800_enter_read_mode(struct f49l800 *chip);
 
 /* erase-suspend.c. The first three are called with the lock held. */
@@ -141,25 +170,38 @@ int f49l800_recover(struct f49l800 *chip);
 int f49l800_get_chip_for_read(struct f49l800 *chip, u32 ofs, u32 len);
 int f49l800_get_chip(struct f49l800 *chip, u32 ofs, u32 len);
 void f49l800_put_chip(struct f49l800 *chip);
+const char *f49l800_why_no_erase_suspend(const struct f49l800 *chip);
 
 /* protect.c */
-int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len);
-int f49l800_report_error(struct f49l800 *chip, const char *what, u32 ofs, int err);
+int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len, u32 patience_us);
 int f49l800_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len);
 int f49l800_lock(struct mtd_info *mtd, loff_t ofs, u64 len);
 int f49l800_unlock(struct mtd_info *mtd, loff_t ofs, u64 len);
 
+/* retry.c */
+bool f49l800_has_failed(const struct f49l800_retry *retry, u32 ofs);
+bool f49l800_may_retry(struct f49l800_retry *retry, u32 ofs);
+int f49l800_prepare_retry(struct f49l800 *chip, struct f49l800_retry *retry, u32 ofs, int err);
+
 /* read-write.c */
 int f49l800_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);
 int f49l800_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u_char *buf);
+int f49l800_panic_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			const u_char *buf);
 
 /* erase.c */
 int f49l800_erase(struct mtd_info *mtd, struct erase_info *instr);
 
+/* debugfs.c */
+void f49l800_debugfs_add(struct f49l800 *chip);
+void f49l800_debugfs_remove(struct f49l800 *chip);
+void f49l800_debugfs_init(void);
+void f49l800_debugfs_exit(void);
+
 /* pm.c */
 int f49l800_suspend(struct mtd_info *mtd);
 void f49l800_resume(struct mtd_info *mtd);
-void f49l800_reboot(struct mtd_info *mtd);
+void f49l800_attach(struct f49l800 *chip);
 void f49l800_detach(struct mtd_info *mtd);
 
 /* probe.c */

@@ -88,11 +88,25 @@ static int f49l800_map_power_up(struct device *dev)
 	return devm_add_action_or_reset(dev, f49l800_map_power_down, dev);
 }
 
+/* The binding has no property with our prefix. */
+static void f49l800_map_warn_unknown(struct device *dev)
+{
+	const struct property *prop;
+
+	if (!dev->of_node)
+		return;
+
+	for (prop = dev->of_node->properties; prop; prop = prop->next)
+		if (strstarts(prop->name, "esmt,"))
+			dev_warn(dev, "ignoring %s: there is no such property\n", prop->name);
+}
+
+/* Like physmap, this ignores device-width, which boards fill in at will. */
 static int f49l800_map_parse_properties(struct device *dev, struct map_info *map)
 {
 	bool little = device_property_read_bool(dev, "little-endian");
 	bool big = device_property_read_bool(dev, "big-endian");
-	u32 width, device_width;
+	u32 width;
 
 	if (device_property_read_u32(dev, "bank-width", &width) || (width != 1 && width != 2))
 		return dev_err_probe(dev, -EINVAL,
@@ -100,9 +114,6 @@ static int f49l800_map_parse_properties(struct device *dev, struct map_info *map
 	if (!map_bankwidth_supported(width))
 		return dev_err_probe(dev, -EINVAL,
 				     "the kernel lacks CONFIG_MTD_MAP_BANK_WIDTH_%u\n", width);
-	if (!device_property_read_u32(dev, "device-width", &device_width) && device_width != width)
-		return dev_err_probe(dev, -EINVAL,
-				     "device-width must equal bank-width: interleaved chips are not supported\n");
 	if (big && little)
 		return dev_err_probe(dev, -EINVAL,
 				     "big-endian and little-endian exclude each other\n");
@@ -130,6 +141,7 @@ static int f49l800_map_probe(struct platform_device *pdev)
 	if (!part)
 		return -ENODEV;
 
+	f49l800_map_warn_unknown(dev);
 	ret = f49l800_map_parse_properties(dev, &wiring);
 	if (ret)
 		return ret;
@@ -190,9 +202,12 @@ static int __init f49l800_init(void)
 {
 	int ret;
 
+	f49l800_debugfs_init();
 	ret = platform_driver_register(&f49l800_map_driver);
-	if (ret)
+	if (ret) {
+		f49l800_debugfs_exit();
 		return ret;
+	}
 
 	f49l800_register_chip_drivers();
 	return 0;
@@ -203,6 +218,7 @@ static void __exit f49l800_exit(void)
 {
 	f49l800_unregister_chip_drivers();
 	platform_driver_unregister(&f49l800_map_driver);
+	f49l800_debugfs_exit();
 }
 module_exit(f49l800_exit);
 

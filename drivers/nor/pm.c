@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* System suspend, reboot and removal, all of which leave the F49L800 in read mode. */
+#include <linux/reboot.h>
+
 #include "f49l800.h"
 
 /* Sets @flag, which blocks new commands, and waits until the chip is in read mode. */
@@ -44,11 +46,20 @@ void f49l800_resume(struct mtd_info *mtd)
 }
 
 /* Without a reset line, the boot ROM finds the chip in the mode that we leave it in. */
-void f49l800_reboot(struct mtd_info *mtd)
+static int f49l800_reboot(struct notifier_block *nb, unsigned long event, void *cmd)
 {
-	struct f49l800 *chip = mtd_to_f49l800(mtd);
+	struct f49l800 *chip = container_of(nb, struct f49l800, mtd.reboot_notifier);
 
 	f49l800_quiesce(chip, &chip->shutdown);
+	return NOTIFY_DONE;
+}
+
+/* The core calls _reboot only for a registered device, and a part of a concatenation is none. */
+void f49l800_attach(struct f49l800 *chip)
+{
+	chip->mtd.reboot_notifier.notifier_call = f49l800_reboot;
+	register_reboot_notifier(&chip->mtd.reboot_notifier);
+	f49l800_debugfs_add(chip);
 }
 
 /* After this the map is not touched, though the device may still be open. */
@@ -57,6 +68,8 @@ void f49l800_detach(struct mtd_info *mtd)
 	struct f49l800 *chip = mtd_to_f49l800(mtd);
 
 	f49l800_quiesce(chip, &chip->removed);
+	f49l800_debugfs_remove(chip);
+	unregister_reboot_notifier(&mtd->reboot_notifier);
 
 	/* An open partition still gets system suspend calls, which must not touch the map. */
 	mutex_lock(&chip->lock);

@@ -20,12 +20,6 @@ static struct f49l800_part *f49l800_id_to_part(const struct of_device_id *id)
 	return (struct f49l800_part *)id->data;
 }
 
-/* Byte mode gives only the lower half of the device code. */
-static u16 f49l800_device_code(struct f49l800 *chip, const struct f49l800_part *part)
-{
-	return map_bankwidth_is_2(chip->map) ? part->device : part->device & 0xff;
-}
-
 /* The upper bytes of the manufacturer code and the protection flag are undefined. */
 static u32 f49l800_read_codes(struct f49l800 *chip, u32 sector)
 {
@@ -173,6 +167,8 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struc
 		return -ENODEV;
 	}
 
+	chip->part = fitted;
+
 	/* An erase may be suspended in a boot sector that the first sector map lacked. */
 	if (fitted != part) {
 		chip->mtd.eraseregions = fitted->regions;
@@ -224,13 +220,13 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, 
 	mtd->numeraseregions = F49L800_REGIONS;
 	mtd->_read = f49l800_read;
 	mtd->_write = f49l800_write;
+	mtd->_panic_write = f49l800_panic_write;
 	mtd->_erase = f49l800_erase;
 	mtd->_is_locked = f49l800_is_locked;
 	mtd->_lock = f49l800_lock;
 	mtd->_unlock = f49l800_unlock;
 	mtd->_suspend = f49l800_suspend;
 	mtd->_resume = f49l800_resume;
-	mtd->_reboot = f49l800_reboot;
 
 	ret = f49l800_check_map(chip);
 	if (ret)
@@ -242,6 +238,7 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, 
 	if (ret)
 		goto err_free;
 
+	f49l800_attach(chip);
 	return mtd;
 
 err_free:

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The F49L800's sector protection, which software can read but not change. */
+#include <linux/delay.h>
+
 #include "f49l800.h"
 
 /* In auto-select mode. For byte mode, table 6 also has a continuation code at 04h. */
@@ -15,7 +17,7 @@ static bool f49l800_is_protected(struct f49l800 *chip, u32 sector)
  * protection is @protected. The chip is asked every time, since 10 V on RESET#
  * lifts protection.
  */
-static int f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool protected, u32 *found)
+static int __f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool protected, u32 *found)
 {
 	u32 sector, end;
 	int ret;
@@ -25,10 +27,7 @@ static int f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool prot
 	if (ret)
 		return ret;
 
-	ret = f49l800_autoselect_checked(chip);
-	if (ret)
-		goto out;
-
+	f49l800_autoselect(chip);
 	for (sector = 0; sector < ofs + len; sector = end) {
 		end = f49l800_sector_end(chip, sector);
 		if (end > ofs && f49l800_is_protected(chip, sector) == protected) {
@@ -38,41 +37,52 @@ static int f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool prot
 		}
 	}
 
-out:
+	/* Check last, or a dip in the supply could pass for protection. */
+	if (!f49l800_shows_id(chip))
+		ret = -ENXIO;
+
 	f49l800_reset(chip);
 	f49l800_put_chip(chip);
 	return ret;
 }
 
+/* The same, but gives a chip that is busy or does not respond @patience_us to come back. */
+static int f49l800_find_sector(struct f49l800 *chip, u32 ofs, u32 len, bool protected, u32 *found,
+			       u32 patience_us)
+{
+	u32 waited_us, delay_us;
+	int ret;
+
+	for (waited_us = 0; ; waited_us += delay_us) {
+		ret = __f49l800_find_sector(chip, ofs, len, protected, found);
+		if (ret != -ETIMEDOUT && ret != -ENXIO)
+			return ret;
+		if (waited_us >= patience_us)
+			break;
+
+		delay_us = clamp_t(u32, waited_us, USEC_PER_MSEC, USEC_PER_SEC);
+		fsleep(delay_us);
+	}
+
+	if (ret == -ETIMEDOUT)
+		f49l800_log(err_ratelimited, chip, "still busy after a time-out\n");
+	else
+		f49l800_log(err_ratelimited, chip, "the chip does not respond to commands\n");
+	return -EIO;
+}
+
 /* The chip silently ignores a program or erase in a protected sector. */
-int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len)
+int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len, u32 patience_us)
 {
 	u32 sector;
 	int ret;
 
-	ret = f49l800_find_sector(chip, ofs, len, true, &sector);
+	ret = f49l800_find_sector(chip, ofs, len, true, &sector, patience_us);
 	if (ret <= 0)
 		return ret;
 
 	f49l800_log(err, chip, "the sector at 0x%05x is protected\n", sector);
 	return -EROFS;
-}
-
-/* Logs why a program or erase failed with @err, and returns the error for the MTD user. */
-int f49l800_report_error(struct f49l800 *chip, const char *what, u32 ofs, int err)
-{
-	if (err == -ETIMEDOUT)
-		f49l800_log(err, chip, "%s at 0x%05x timed out\n", what, ofs);
-	if (err != -EIO)
-		return err;
-
-	/* It is a real failure only if the chip responds and the sector is still unprotected. */
-	err = f49l800_check_unprotected(chip, ofs, 1);
-	if (err)
-		return err;
-
-	f49l800_log(err, chip, "%s at 0x%05x failed\n", what, ofs);
-	return -EIO;
 }
 
 /* Returns 1 if the range touches a sector whose protection is @protected, 0 or an error. */
@@ -84,7 +94,7 @@ static int f49l800_any_sector(struct mtd_info *mtd, loff_t ofs, u64 len, bool pr
 	int ret;
 
 	ENABLE_VPP(map);
-	ret = f49l800_find_sector(chip, ofs, len, protected, &sector);
+	ret = f49l800_find_sector(chip, ofs, len, protected, &sector, F49L800_PATIENCE_US);
 	DISABLE_VPP(map);
 
 	return ret;
@@ -120,7 +130,7 @@ int f49l800_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	int ret;
 
 	ENABLE_VPP(map);
-	ret = f49l800_check_unprotected(chip, ofs, len);
+	ret = f49l800_check_unprotected(chip, ofs, len, F49L800_PATIENCE_US);
 	DISABLE_VPP(map);
 
 	return ret;

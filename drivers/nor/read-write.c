@@ -8,8 +8,6 @@
 #define READ_CYCLES		4096
 #define PROGRAM_CYCLES		32
 
-#define COMPARE_BYTES		256
-
 /* How much of @len bytes at @ofs lies before the next multiple of @chunk. */
 static u32 f49l800_chunk(u32 ofs, u32 len, u32 chunk)
 {
@@ -28,6 +26,8 @@ int f49l800_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, 
 		n = f49l800_chunk(ofs, len - *retlen, READ_CYCLES * map_bankwidth(map));
 
 		ret = f49l800_get_chip_for_read(chip, ofs, n);
+		if (ret == -ETIMEDOUT)
+			f49l800_log(err_ratelimited, chip, "still busy after a time-out\n");
 		if (ret)
 			return ret;
 		map_copy_from(map, buf + *retlen, ofs, n);
@@ -37,32 +37,35 @@ int f49l800_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, 
 	return 0;
 }
 
-/* Asked to turn a 0 into a 1, the chip may report either success or failure (DQ5). */
-static int f49l800_check_programmable(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf)
+/*
+ * Turns the @cells into what must be programmed to make them @words: all ones for a word
+ * that is right already, unless it is the first and @again is set. Returns the bytes before
+ * a word that needs a 0 to become 1, for which the chip may report success or failure (DQ5).
+ */
+static u32 f49l800_plan_program(struct map_info *map, u8 *cells, const u8 *words, u32 len,
+				bool again)
 {
-	u8 data[COMPARE_BYTES];
-	u32 done, i;
-	size_t n;
-	int ret;
+	const u32 width = map_bankwidth(map);
+	u32 i;
 
-	for (done = 0; done < len; done += n) {
-		ret = f49l800_read(&chip->mtd, ofs + done,
-				   f49l800_chunk(ofs + done, len - done, sizeof(data)), &n, data);
-		if (ret)
-			return ret;
-		if (!memchr_inv(data, 0xff, n))
-			continue;
-
-		for (i = 0; i < n; i++) {
-			if (buf[done + i] & ~data[i]) {
-				f49l800_log(err, chip, "0x%05x needs an erase before this write\n",
-					    ofs + done + i);
-				return -EINVAL;
-			}
-		}
+	if (!memchr_inv(cells, 0xff, len)) {
+		memcpy(cells, words, len);
+		return len;
 	}
 
-	return 0;
+	for (i = 0; i < len; i += width, again = false) {
+		unsigned long old = map_word_load(map, cells + i).x[0];
+		unsigned long new = map_word_load(map, words + i).x[0];
+
+		if (new & ~old)
+			break;
+		if (new == old && !again)
+			memset(cells + i, 0xff, width);
+		else
+			memcpy(cells + i, words + i, width);
+	}
+
+	return i;
 }
 
 /* How many of @len bytes, in whole bus words, read back as @words. */
@@ -72,7 +75,10 @@ static u32 f49l800_verify_program(struct map_info *map, u32 ofs, u32 len, const 
 	u32 i;
 
 	map_copy_from(map, data, ofs, len);
-	for (i = 0; i < len && data[i] == words[i]; i++)
+	if (!memcmp(data, words, len))
+		return len;
+
+	for (i = 0; data[i] == words[i]; i++)
 		;
 	return round_down(i, map_bankwidth(map));
 }
@@ -86,85 +92,113 @@ static u16 f49l800_adjacent_bytes(struct f49l800 *chip, u32 start, u32 end)
 	return before << 8 | after;
 }
 
-/* Adds to @retlen what it has programmed and verified. */
+/*
+ * Adds to @retlen what lies before the first failure: JFFS2 steps over a bad word only
+ * if it is told that the write got somewhere. Returns -ENOTEMPTY for a word that needs
+ * an erase. With @again, the first word has failed before, and may be weak even if it
+ * reads right. Does not sleep.
+ */
 static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf,
-				 size_t *retlen)
+				 size_t *retlen, bool again)
 {
 	struct map_info *map = chip->map;
 	const u32 width = map_bankwidth(map);
-	u32 start = round_down(ofs, width), end = round_up(ofs + len, width);
-	u8 words[PROGRAM_CYCLES * sizeof(u16)];
+	u32 start = round_down(ofs, width), size = round_up(ofs + len, width) - start;
+	u8 words[PROGRAM_CYCLES * sizeof(u16)], cells[sizeof(words)];
+	u32 programmable, done;
 	u16 adjacent;
-	u32 done;
 	int ret;
 
-	ret = f49l800_get_chip(chip, ofs, len);
-	if (ret)
-		return ret;
-
 	/* Pad a partial word with its current contents: FFh could ask for a 0 to become 1. */
-	if (end - start != len) {
-		map_copy_from(map, words, start, width);
-		map_copy_from(map, words + (end - width - start), end - width, width);
-	}
+	map_copy_from(map, cells, start, size);
+	memcpy(words, cells, size);
 	memcpy(words + (ofs - start), buf, len);
-	adjacent = f49l800_adjacent_bytes(chip, start, end);
+	programmable = f49l800_plan_program(map, cells, words, size, again);
+	adjacent = f49l800_adjacent_bytes(chip, start, start + size);
 
-	ret = f49l800_program(chip, start, end - start, words, &done);
-	INVALIDATE_CACHED_RANGE(map, start, end - start);
+	ret = f49l800_program(chip, start, programmable, cells, &done);
+	INVALIDATE_CACHED_RANGE(map, start, size);
 
-	/* A chip that stays busy shows only its status. */
-	if (ret != -ETIMEDOUT) {
+	/* A chip that stays busy or has no power does not show its cells. */
+	if (!ret || (ret == -EIO && f49l800_takes_commands(chip)))
 		done = f49l800_verify_program(map, start, done, words);
-		if (start + done < end)
-			ret = -EIO;
-	}
 	*retlen += clamp(start + done, ofs, ofs + len) - ofs;
+	if (done < programmable)
+		return ret ?: -EIO;
+	if (done < size)
+		return -ENOTEMPTY;
 
 	/* A chip in word mode passes the probe in byte mode too, but programs both lanes. */
-	if (!ret && f49l800_adjacent_bytes(chip, start, end) != adjacent) {
+	if (adjacent & ~f49l800_adjacent_bytes(chip, start, start + size)) {
 		f49l800_log(err, chip,
 			    "a program at 0x%05x changed the adjacent byte: check bank-width\n",
 			    ofs);
-		ret = -ENXIO;
+		return -ENXIO;
 	}
 
-	f49l800_put_chip(chip);
-	return ret;
+	return 0;
 }
 
 int f49l800_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u_char *buf)
 {
+	struct f49l800_retry retry = { .what = "program", .patience_us = F49L800_PATIENCE_US };
 	struct f49l800 *chip = mtd_to_f49l800(mtd);
 	struct map_info *map = chip->map;
+	int ret, err;
 	u32 ofs, n;
-	int ret;
 
 	*retlen = 0;
 	if (!len)
 		return 0;
 
 	ENABLE_VPP(map);
-	ret = f49l800_check_unprotected(chip, to, len);
-	if (ret)
-		goto out;
-
-	ret = f49l800_check_programmable(chip, to, len, buf);
-	if (ret)
-		goto out;
-
-	while (*retlen < len) {
+	ret = f49l800_check_unprotected(chip, to, len, retry.patience_us);
+	while (!ret && *retlen < len) {
 		ofs = to + *retlen;
 		n = f49l800_chunk(ofs, len - *retlen, PROGRAM_CYCLES * map_bankwidth(map));
 
-		ret = f49l800_program_chunk(chip, ofs, n, buf + *retlen, retlen);
-		if (ret) {
-			ret = f49l800_report_error(chip, "program", to + *retlen, ret);
-			goto out;
+		err = f49l800_get_chip(chip, ofs, n);
+		if (!err) {
+			err = f49l800_program_chunk(chip, ofs, n, buf + *retlen, retlen,
+						    f49l800_has_failed(&retry, ofs));
+			f49l800_put_chip(chip);
 		}
+		if (err)
+			ret = f49l800_prepare_retry(chip, &retry, to + *retlen, err);
 	}
-
-out:
 	DISABLE_VPP(map);
+
 	return ret;
+}
+
+/*
+ * The panic may have interrupted any command, and its task may hold the lock. An erase
+ * runs to its end first, which also leaves the chip readable for the boot ROM.
+ */
+int f49l800_panic_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			const u_char *buf)
+{
+	struct f49l800 *chip = mtd_to_f49l800(mtd);
+	struct map_info *map = chip->map;
+	struct f49l800_retry retry = {};
+	u32 ofs, n;
+	int ret;
+
+	if (chip->removed)
+		return -ENODEV;
+
+	ENABLE_VPP(map);
+	ret = f49l800_enter_read_mode(chip);
+	while (!ret && *retlen < len) {
+		ofs = to + *retlen;
+		n = f49l800_chunk(ofs, len - *retlen, PROGRAM_CYCLES * map_bankwidth(map));
+
+		ret = f49l800_program_chunk(chip, ofs, n, buf + *retlen, retlen,
+					    f49l800_has_failed(&retry, ofs));
+		if (ret && f49l800_may_retry(&retry, to + *retlen))
+			ret = f49l800_enter_read_mode(chip);
+	}
+	DISABLE_VPP(map);
+
+	return ret ? -EIO : 0;
 }

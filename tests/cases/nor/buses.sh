@@ -20,6 +20,8 @@ no-toggle)
 	wait "$eraser" || fail "the erase failed: $(cat eraser)"
 	assert_eq erased "$(nor_read 0x10000 2)" ffff
 	assert_log 'DQ6 does not toggle'
+	assert_eq state "$(tail -n 1 "$NOR_STATE/$NOR_DEVICE")" \
+		"erase-suspend: off, DQ6 does not toggle on this bus"
 
 	step "the slowest program and erase"
 	sim slow 1
@@ -38,8 +40,10 @@ no-toggle)
 
 	step "so long as an erase does not end, nothing is read"
 	sim stuck 1
-	assert_call "$ETIMEDOUT" erase 0x10000 0x10000
+	assert_call "$EIO" erase 0x10000 0x10000
 	assert_call "$ETIMEDOUT" read 0x20000 3
+	# On this bus, only a command can tell that the chip is still busy.
+	assert_violation busy
 	sim stuck 0
 	assert_eq data "$(nor_read 0x20000 3)" c0ffee
 	;;

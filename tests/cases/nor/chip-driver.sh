@@ -27,7 +27,7 @@ assert_fails f49l800 rmmod f49l800
 step "a board that gates WE# with VPP recovers from a time-out"
 sim stuck 1
 sim fail-program $((0x30000 / 512))
-nor_write 0x30000 00 "$ETIMEDOUT"
+nor_write 0x30000 00 "$EIO"
 sim stuck 0
 assert_holds data 0
 sim expect read

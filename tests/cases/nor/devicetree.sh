@@ -34,7 +34,6 @@ for width in '' 'bank-width;' 'bank-width = <0>;' 'bank-width = <3>;' 'bank-widt
 	'bank-width = <0xffffffff>;'; do
 	refused_unseen 'bank-width must be 1' "$reg $width"
 done
-refused_unseen 'interleaved' "$reg bank-width = <2>; device-width = <1>;"
 refused_unseen 'exclude each other' "$reg bank-width = <2>; big-endian; little-endian;"
 refused_unseen 'reg must cover 1 MiB' "reg = <0x$NOR_BASE 0x80000>; bank-width = <2>;"
 refused_unseen 'invalid resource' 'bank-width = <2>;'
@@ -49,6 +48,20 @@ assert_violation sequence
 refused 'wrong reg, bank-width or endianness' "$reg bank-width = <2>;" 'sim,byte-mode;'
 assert_violation sequence
 assert_unchanged before
+
+step "whatever device-width says, the probe decides"
+for wiring in word:1 byte:2; do
+	clear_log
+	nor_wire f49l800ba "${wiring%:*}" "device-width = <${wiring#*:}>;"
+	assert_eq "data and our lines" "$(nor_read 0xaaa 2) $(nor_log_lines)" "1234 1"
+	unplug
+done
+
+step "a property with our prefix gets a warning"
+nor_wire f49l800ba word 'esmt,locked-range = <0 1>; other,property;'
+assert_log "f49l800 $NOR_DEVICE: ignoring esmt,locked-range: there is no such property"
+assert_log ignoring
+unplug
 
 step "a window larger than the chip, and properties that change nothing"
 plug <<EOF

@@ -125,7 +125,7 @@ step "a program that stays busy in a suspended erase"
 nor_erase_in_background 0x20000 0x10000
 sim stuck-program 1
 sim fail-program $((0x70000 / 512))
-nor_write 0x70000 0000 "$ETIMEDOUT"
+nor_write 0x70000 0000 "$EIO"
 sim stuck-program 0
 assert_holds data 0x30000
 erase_ends

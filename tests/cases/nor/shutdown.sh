@@ -35,7 +35,7 @@ step "reboot after a time-out"
 nor_wire "$part" "$wiring"
 sim stuck 1
 sim fail-program $((0x50000 / 512))
-nor_write 0x50000 00 "$ETIMEDOUT"
+nor_write 0x50000 00 "$EIO"
 sim stuck 0
 assert_call 0 reboot 0
 sim expect read
@@ -61,7 +61,7 @@ assert_eq contents "$(nor_read 0 4) $(nor_read 0x20000 1)" "b007c0de ff"
 
 step "a chip that stays busy keeps the system awake"
 sim stuck 1
-nor_write 0x60000 00 "$ETIMEDOUT"
+nor_write 0x60000 00 "$EIO"
 ! suspend_and_resume || fail "the system was suspended"
 sim stuck 0
 nor_write 0x60002 00

@@ -9,3 +9,4 @@ sim slow 1
 assert_call 0 erase 0x10000 0x10000
 wait $!
 assert_range milliseconds $((ns / 1000000)) 20200 25000
+assert_log 'timed out' 0

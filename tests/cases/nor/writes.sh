@@ -42,14 +42,24 @@ nor_write 0x40000 851902e0
 nor_write 0x40000 851902c0
 assert_eq "the node" "$(nor_read 0x40000 4)" 851902c0
 
-step "a write that needs an erase is refused whole"
+step "a write stops at the first word that needs an erase, and reports its length"
+{ pattern 2 600 && echo 851902e000 | xxd -r -p; } >data
+write_file data $((0x40000 - 600)) "$EIO"
+good=602
+[ "$2" != byte ] || good=603
+assert_eq retlen "$retlen" $good
+assert_log "$(printf 0x%05x $((0x40000 - 600 + good))) needs an erase"
+{ pattern 2 600 && echo 851902c0ff | xxd -r -p; } >data
+assert_holds data $((0x40000 - 600))
 nor_snapshot before
-{ pattern 2 600 && echo 851902e0 | xxd -r -p; } >data
-write_file data $((0x40000 - 600)) "$EINVAL"
+nor_write 0x40000 ffff "$EIO"
 assert_eq retlen "$retlen" 0
-assert_log '0x40003 needs an erase'
-nor_write 0x40000 ffff "$EINVAL"
 assert_unchanged before
+
+step "a word that holds its data already is not programmed, so a worn one does no harm"
+sim fail-program $((0x3fe00 / 512))
+write_file data $((0x40000 - 600))
+sim heal
 
 step "random calls from three processes at once"
 quietly flash_erase "$dev" 0 0

@@ -4,6 +4,7 @@
 
 NOR_BASE=4000000
 NOR_DEVICE=$NOR_BASE.flash
+NOR_STATE=/sys/kernel/debug/f49l800
 ENXIO=-6 ENODEV=-19 ESHUTDOWN=-108
 
 # A NOR leaves the factory without defects.

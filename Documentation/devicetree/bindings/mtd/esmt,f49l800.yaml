@@ -39,7 +39,7 @@ properties:
     enum: [1, 2]
 
   device-width:
-    description: Must equal bank-width, since a node describes a single chip.
+    description: Ignored, as by physmap. A node describes a single chip.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2]
 
