@@ -57,7 +57,8 @@ build_all() {
 		board_make -C "$stock" M="$out/models" REAL_CONTROLLERS="$real" modules &&
 		for tool in "$top"/tests/guest/tools/*.c; do
 			bin=$out/tools/$(basename "$tool" .c)
-			[ -n "$(find "$bin" -newer "$tool" 2>/dev/null)" ] ||
+			{ [ -e "$bin" ] && [ -z "$(find "$tool" "${tool%/*}" \( -path "$tool" -o -name '*.h' \) \
+				-newer "$bin")" ]; } ||
 				arm-linux-gnueabihf-gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE \
 					-D_FILE_OFFSET_BITS=64 -static -s -o "$bin" "$tool" || return
 		done

@@ -14,11 +14,22 @@
 #   raw    no filesystem, for a format whose ECC overwrites the markers
 #   NAME   the controller's property "sim,NAME"
 #
+# With the option "faults", both kernels meet one seeded schedule of faults instead, and
+# ours never loses more: see tests/guest/lib/compare-faults.sh. The part may then be
+# f49l800ba too. Beside bbt, bch and NAME, the options are
+#   episodes=N         the schedule's length
+#   only=N             that episode alone, with the kernel's log
+#   named              ours has the chip's name, and formats for itself
+#   raw, jffs2, ubifs  only these stores
+#   wear, rot, passing, lasting, dip, stall, suspend
+#                      only these kinds of fault
+#
 # each: f59l2g81la,1,jffs2 f59l4g81ca,2,bbt,steps hy27us08121m,3,bbt,legacy
 # each: hy27ss16121m,4,ecc-engine f50d4g41xb,5
 # each: small-page,6,bbt,steps onfi,7,bbt,bch other-spi,8
 # each: hy27us08121m,19,toggles-ce,no-ready-pin
 # more: hy27us16121m,32,raw,no-ready-pin
+# append: printk.devkmsg=on
 # smoke: hy27us08121m,9,bbt
 # soak: @f59l,10,harsh,jffs2 @f59l,11,bbt,bch,no-ready-pin @f59l,12,ecc-engine
 # soak: @f59l,13,legacy,bbt,harsh f59l2g81la,14,bbt,toggles-ce,jffs2 f59l4g81ca,15,bch
@@ -31,6 +42,12 @@
 # soak: onfi,30,ecc-engine,no-ready-pin other-spi,31,harsh,jffs2,plain
 
 trap '[ $? -eq 0 ] || fail_with_replay' EXIT
+case " $* " in
+*' faults '*)
+	faults_case "$@"
+	return
+	;;
+esac
 compare_start "$@"
 
 step "the unmodified kernel writes"

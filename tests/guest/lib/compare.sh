@@ -22,6 +22,7 @@ compare_chip() {
 	f50d4g41xb) main=4096 spare=256 heeded=0 ;;
 	hy27??08*) main=512 spare=16 pages=32 blocks=4096 heeded=01 marker=5 ;;
 	hy27??16*) main=512 spare=16 pages=32 blocks=4096 heeded=01 ;;
+	f49l800ba) main=1024 ;;
 	esac
 
 	new_chip "$part"
@@ -33,11 +34,9 @@ compare_chip() {
 	printf 'bad /dev/mtd0 %d\n' 3 6 >marked
 }
 
-# compare_start CHIP SEED [OPTION...]
-compare_start() {
-	compare_chip "$1"
-	seed=$2 properties='' host='' filesystems=ubifs harsh=no bbt=no kernel=
-	shift 2
+# compare_options [OPTION...]: sets the chip's $properties, and the controller's, $host.
+compare_options() {
+	properties='' host='' filesystems=ubifs harsh=no bbt=no
 	for _option; do
 		case $_option in
 		bbt) properties="$properties nand-on-flash-bbt;" bbt=yes heeded=n ;;
@@ -50,6 +49,14 @@ compare_start() {
 		esac
 	done
 	[ "$part" != f50d4g41xb ] || properties='spi-max-frequency = <37000000>;'
+}
+
+# compare_start CHIP SEED [OPTION...]
+compare_start() {
+	compare_chip "$1"
+	seed=$2 kernel=
+	shift 2
+	compare_options "$@"
 
 	# Each partition has room for the blocks that it will lose.
 	ubifs_blocks=$((pages == 32 ? 40 : 18))

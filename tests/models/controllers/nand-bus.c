@@ -251,7 +251,6 @@ int port_wait_ready(struct nand_chip *chip, struct gpio_desc *gpio, unsigned lon
 EXPORT_SYMBOL_GPL(port_wait_ready);
 
 static const struct nand_controller_ops *driver_ops;
-static struct nand_controller_ops wrapped_ops;
 
 static int run_op(struct nand_chip *chip, const struct nand_operation *op)
 {
@@ -270,13 +269,18 @@ void pins_wrap_operations(struct nand_chip *chip)
 {
 	const struct nand_controller_ops *ops = chip->controller->ops;
 
-	if (!ops || !ops->exec_op || ops == &wrapped_ops)
+	if (!ops || !ops->exec_op || ops->exec_op == exec_op)
 		return;
 
 	driver_ops = ops;
-	wrapped_ops = *ops;
-	wrapped_ops.exec_op = exec_op;
-	chip->controller->ops = &wrapped_ops;
+	ops = &(const struct nand_controller_ops){
+		.attach_chip = ops->attach_chip,
+		.detach_chip = ops->detach_chip,
+		.exec_op = exec_op,
+		.setup_interface = ops->setup_interface,
+	};
+	chip->controller->ops = devm_kmemdup(nand_to_mtd(chip)->dev.parent, ops, sizeof(*ops),
+					     GFP_KERNEL | __GFP_NOFAIL);
 }
 EXPORT_SYMBOL_GPL(pins_wrap_operations);
 

@@ -204,6 +204,16 @@ bool sim_erase(struct sim_chip *chip, unsigned int block, unsigned int nblocks, 
 }
 EXPORT_SYMBOL_GPL(sim_erase);
 
+void sim_wear_page(struct sim_chip *chip, unsigned int page)
+{
+	xa_store(&chip->bad_pages, page, xa_mk_value(1), SIM_GFP);
+}
+
+void sim_wear_block(struct sim_chip *chip, unsigned int block)
+{
+	xa_store(&chip->bad_blocks, block, xa_mk_value(1), SIM_GFP);
+}
+
 static u8 *cell(struct sim_chip *chip, unsigned int page, unsigned int col)
 {
 	if (page >= chip->blocks * chip->block_pages || col >= chip->page_bytes)
@@ -248,9 +258,9 @@ int sim_array_command(struct sim_chip *chip, const char *line)
 			return -ERANGE;
 		*byte = c;
 	} else if (sscanf(line, "fail-program %i", &a) == 1) {
-		xa_store(&chip->bad_pages, a, xa_mk_value(1), SIM_GFP);
+		sim_wear_page(chip, a);
 	} else if (sscanf(line, "fail-erase %i", &a) == 1) {
-		xa_store(&chip->bad_blocks, a, xa_mk_value(1), SIM_GFP);
+		sim_wear_block(chip, a);
 	} else if (!strcmp(line, "save")) {
 		copy_pages(chip, &chip->saved_pages, &chip->pages);
 	} else if (!strcmp(line, "restore")) {

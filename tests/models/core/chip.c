@@ -89,7 +89,8 @@ void sim_violation(struct sim_chip *chip, const char *kind, const char *fmt, ...
 	struct va_format vaf = { .fmt = fmt };
 	va_list args;
 
-	if (count(chip, kind, true) > MAX_REPORTS_OF_A_KIND)
+	if ((chip->cut_unseen && sim_is_cut(chip)) ||
+	    count(chip, kind, true) > MAX_REPORTS_OF_A_KIND)
 		return;
 
 	va_start(args, fmt);
@@ -104,7 +105,7 @@ static int counters_show(struct seq_file *s, void *unused)
 	struct sim_chip *chip = s->private;
 	struct sim_counter *c;
 
-	seq_printf(s, "event powered %d\n", sim_powered(chip));
+	seq_printf(s, "event powered %d\n", !sim_is_cut(chip));
 	for (c = chip->counters; c->name; c++)
 		if (c->count)
 			seq_printf(s, "%s %s %lu\n", c->violation ? "violation" : "event",
@@ -127,6 +128,11 @@ int sim_command(struct sim_chip *chip, const char *line)
 
 	if (!strcmp(line, "power-on")) {
 		sim_power_on(chip);
+	} else if (!strcmp(line, "power-off")) {
+		chip->cut_at = min(chip->cut_at, sim_now());
+		sim_count(chip, "cut-in-idle");
+	} else if (sscanf(line, "cut-unseen %d", &on) == 1) {
+		chip->cut_unseen = on;
 	} else if (sscanf(line, "slow %d", &on) == 1) {
 		chip->slow = on;
 	} else if (sscanf(line, "stuck %d", &on) == 1) {

@@ -92,6 +92,7 @@ struct sim_counter {
  * @cut_in: programs and erases to go until the one that loses power
  * @cut_erase: only erases count towards @cut_in
  * @cut_at: when power is lost
+ * @cut_unseen: the chip then goes on answering, but its cells no longer change
  * @last_start: when the latest program or erase began
  * @changes: what programs and erases that may not be over have replaced
  * @stall_ms: how long a stall lasts
@@ -121,6 +122,7 @@ struct sim_chip {
 	unsigned int cut_in;
 	bool cut_erase;
 	u64 cut_at;
+	bool cut_unseen;
 	u64 last_start;
 	struct list_head changes;
 	unsigned int stall_ms;
@@ -157,6 +159,8 @@ bool sim_program(struct sim_chip *chip, unsigned int page, unsigned int col, con
 bool sim_erase(struct sim_chip *chip, unsigned int block, unsigned int nblocks, u64 start,
 	       u64 end);
 void sim_interrupt(struct sim_chip *chip, u64 t);
+void sim_wear_page(struct sim_chip *chip, unsigned int page);
+void sim_wear_block(struct sim_chip *chip, unsigned int block);
 int sim_array_command(struct sim_chip *chip, const char *line);
 
 /* triggers.c. All but sim_stall() need the lock. */
@@ -195,9 +199,15 @@ static inline u64 sim_now(void)
 	return ktime_get_ns();
 }
 
+static inline bool sim_is_cut(const struct sim_chip *chip)
+{
+	return chip->cut_at != SIM_NEVER && sim_now() >= chip->cut_at;
+}
+
+/* As the bus sees it. */
 static inline bool sim_powered(const struct sim_chip *chip)
 {
-	return chip->cut_at == SIM_NEVER || sim_now() < chip->cut_at;
+	return !sim_is_cut(chip) || chip->cut_unseen;
 }
 
 #endif

@@ -6,6 +6,8 @@
  *                          erase from now; a two-plane operation is two
  * when WORK @PAGE COMMAND  the same, as it next begins one on that page
  * when never               calls that off
+ * wear [PAGE]              as such a COMMAND: that program or erase fails from now on, and
+ *                          so do programs of that page of its block
  * stall N MS               after the Nth status poll from now that finds the chip busy,
  *                          the task loses the CPU for MS ms; 0 calls it off
  */
@@ -20,10 +22,29 @@ static const char * const work_names[] = {
 	[SIM_READ] = "read", [SIM_PROGRAM] = "program", [SIM_ERASE] = "erase",
 };
 
+static int spoil(struct sim_chip *chip, enum sim_work work, unsigned int page, const char *line)
+{
+	unsigned int block = page / chip->block_pages, other;
+
+	if (work == SIM_ERASE)
+		sim_wear_block(chip, block);
+	else
+		sim_wear_page(chip, page);
+
+	if (sscanf(line, "wear %u", &other) != 1)
+		return 0;
+	if (other >= chip->block_pages)
+		return -ERANGE;
+
+	sim_wear_page(chip, block * chip->block_pages + other);
+	return 0;
+}
+
 void sim_fire(struct sim_chip *chip, enum sim_work work, unsigned int page, unsigned int pages)
 {
 	struct sim_trigger *trigger = &chip->trigger;
 	char line[sizeof(trigger->line)];
+	int ret;
 
 	if (work != trigger->work || (trigger->page >= 0 && trigger->page - page >= pages) ||
 	    --trigger->in)
@@ -32,7 +53,11 @@ void sim_fire(struct sim_chip *chip, enum sim_work work, unsigned int page, unsi
 	/* The command may be another "when". */
 	strscpy(line, trigger->line, sizeof(line));
 	sim_count(chip, "when");
-	WARN(sim_command(chip, line), "the model refused '%s'\n", line);
+	if (!strcmp(line, "wear") || str_has_prefix(line, "wear "))
+		ret = spoil(chip, work, page, line);
+	else
+		ret = sim_command(chip, line);
+	WARN(ret, "the model refused '%s'\n", line);
 }
 EXPORT_SYMBOL_GPL(sim_fire);
 
