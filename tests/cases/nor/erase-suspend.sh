@@ -121,11 +121,21 @@ assert_same wanted got
 assert_log 'erase at 0x20000 failed'
 sim heal
 
-step "a program that stays busy in a suspended erase"
+step "a program in a suspended erase times out and then fails: the erase is not blamed"
+clear_log
 nor_erase_in_background 0x20000 0x10000
 sim stuck-program 1
 sim fail-program $((0x70000 / 512))
+(usleep 50000 && sim stuck-program 0) &
 nor_write 0x70000 0000 "$EIO"
+assert_holds data 0x30000
+erase_ends
+assert_log 'erase at' 0
+
+step "it stays busy for longer than the erase may take"
+nor_erase_in_background 0x20000 0x10000
+sim stuck-program 1
+nor_write 0x70010 0000 "$EIO"
 sim stuck-program 0
 assert_holds data 0x30000
 erase_ends

@@ -69,9 +69,11 @@ assert_eq "the cell" "$(nor_read 0x10300 1)" fe
 sim heal
 
 step "DQ5 that rises as the operation ends is no failure"
+clear_log
 sim dq5-race 1
 works
 sim dq5-race 0
+assert_eq "our lines" "$(nor_log_lines)" 0
 
 step "the longest busy times"
 sim slow 1
@@ -80,6 +82,7 @@ assert_range microseconds $((ns / 1000)) 7200 20000
 assert_call 0 erase 0x20000 0x10000
 assert_range milliseconds $((ns / 1000000)) 15000 15100
 sim slow 0
+assert_eq "our lines" "$(nor_log_lines)" 0
 
 for operation in program erase; do
 	step "the chip stays busy in a $operation"
