@@ -11,6 +11,10 @@
  * sim,lax		ignores an operation's clock, and does not say so
  * sim,first-clock	claims a clock for each operation and keeps that of the
  *			first, as spi-nxp-fspi does
+ * sim,own-clock	runs at this clock whatever it is told, as spi-mtk-snfi does
+ * sim,no-limit		does not report its highest clock
+ * sim,late-features	sends each SET FEATURES with the value of the one before, as
+ *			spi-qpic-snand does in Linux 6.18
  * sim,mapped		direct-mapped reads, in bursts that each toggle CS#
  * sim,splits		serves a long operation as several, and does not say so
  * sim,splits-after	the same, once so many have gone through whole, as can
@@ -39,6 +43,7 @@
 #define BURST_BYTES	1024
 #define SPLIT_BYTES	16384
 #define SUSPEND_MS	500
+#define SET_FEATURES	0x1f
 
 enum unprepared { GIVES_NOTHING, FAILS, GIVES_ZEROES };
 
@@ -55,6 +60,9 @@ struct host {
 	u32 unprepared;
 	u32 stale_reads;
 	u32 hz;
+	bool own_clock;
+	bool late_features;
+	u8 feature;
 };
 
 static struct host *host_of(struct spi_device *spi)
@@ -66,7 +74,7 @@ static u32 clock_for(struct spi_device *spi, const struct spi_mem_op *op)
 {
 	struct host *host = host_of(spi);
 
-	if (host->hz && (host->fixed_clock || host->first_clock))
+	if (host->hz && (host->fixed_clock || host->first_clock || host->own_clock))
 		return host->hz;
 
 	host->hz = spi->max_speed_hz;
@@ -95,6 +103,7 @@ static int run_op(struct spi_mem *mem, const struct spi_mem_op *op)
 		.len = op->data.nbytes,
 		.lanes = op->data.buswidth,
 	};
+	u8 late = host->feature;
 	int i, ret;
 
 	ret = add_head(&frame, op->cmd.opcode, op->cmd.buswidth);
@@ -110,6 +119,11 @@ static int run_op(struct spi_mem *mem, const struct spi_mem_op *op)
 	else if (op->data.dir == SPI_MEM_DATA_OUT)
 		frame.out = op->data.buf.out;
 	WARN_ONCE(frame.len && !virt_addr_valid(op->data.buf.in), "buffer is not fit for DMA");
+
+	if (host->late_features && op->cmd.opcode == SET_FEATURES) {
+		host->feature = *frame.out;
+		frame.out = &late;
+	}
 
 	return snand_transfer(host->chip, &frame);
 }
@@ -306,20 +320,23 @@ static int host_probe(struct platform_device *pdev)
 	host->lax = of_property_read_bool(np, "sim,lax");
 	host->mapped = of_property_read_bool(np, "sim,mapped");
 	host->first_clock = of_property_read_bool(np, "sim,first-clock");
+	host->own_clock = !of_property_read_u32(np, "sim,own-clock", &host->hz);
+	host->late_features = of_property_read_bool(np, "sim,late-features");
 	host->splits = of_property_read_bool(np, "sim,splits") ||
 		       !of_property_read_u32(np, "sim,splits-after", &host->whole_reads);
 	of_property_read_u32(np, "sim,stale-reads", &host->stale_reads);
 	of_property_read_u32(np, "sim,unprepared", &host->unprepared);
 
 	ctlr->dev.of_node = np;
-	ctlr->max_speed_hz = MAX_HZ;
+	if (!of_property_read_bool(np, "sim,no-limit"))
+		ctlr->max_speed_hz = MAX_HZ;
 	ctlr->mode_bits = SPI_RX_DUAL | SPI_RX_QUAD | SPI_TX_DUAL | SPI_TX_QUAD;
 	if (of_property_read_bool(np, "sim,plain")) {
 		ctlr->transfer_one_message = transfer_one_message;
 		ctlr->max_transfer_size = max_transfer_size;
 	} else {
 		ctlr->mem_ops = &mem_ops;
-		if (!host->fixed_clock && !host->lax)
+		if (!host->fixed_clock && !host->lax && !host->own_clock)
 			ctlr->mem_caps = &mem_caps;
 	}
 
