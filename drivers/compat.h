@@ -42,6 +42,12 @@ static inline unsigned int compat_spinand_bitflip_threshold(unsigned int strengt
 	return COMPAT_SPINAND_SCRUBS_EARLY ? DIV_ROUND_UP(strength * 3, 4) : strength;
 }
 
+/* OpenWrt's SPI-NAND core remaps blocks. Its other targets have the header only. */
+#define COMPAT_SPINAND_REMAPS	(__is_defined(HAVE_MTK_BMT) && IS_ENABLED(CONFIG_MTD_NAND_MTK_BMT))
+
+/* Rockchip's NAND layer keeps a bad block table in the chip's last blocks. */
+#define COMPAT_NAND_HAS_FLASH_BBT	IS_ENABLED(CONFIG_MTD_NAND_BBT_USING_FLASH)
+
 #ifdef HAVE_CONST_BIN_ATTRIBUTE
 #define compat_bin_const const
 #else

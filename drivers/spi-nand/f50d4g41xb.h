@@ -107,6 +107,19 @@
 #define F50D_QUIRK_MAP_CLOCK	BIT(4)
 /* A read that its ECC engine has not prepared goes the way of the one before. */
 #define F50D_QUIRK_STICKY_ENGINE	BIT(5)
+/* It runs at a clock of its own, whatever the device's is. */
+#define F50D_QUIRK_OWN_CLOCK	BIT(6)
+
+/* The chip says that a program or erase failed. Not -EIO, which controllers give too. */
+#define F50D_FAILED		1
+
+enum f50d_fast_path {
+	F50D_CONTINUOUS_READ,
+	F50D_PAGE_REGISTER,
+	F50D_SHORT_READ,
+	F50D_WIDE_TRANSFERS,
+	F50D_FAST_PATHS
+};
 
 /* Blocks from @start up to, but without, @end */
 struct f50d_range {
@@ -127,6 +140,20 @@ struct f50d_cached {
 	unsigned int unread;
 };
 
+/* REG_BLOCK_LOCK, and whether LOT_EN freezes it */
+struct f50d_lock {
+	u8 bits;
+	bool tight;
+};
+
+/* How writes, or erases, have fared */
+struct f50d_fault {
+	/* The latest one failed, and not for its cells or a lock. */
+	bool on_bus;
+	/* A block has been retired after that, and none has succeeded since. */
+	bool lasting;
+};
+
 enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 
 /**
@@ -135,11 +162,13 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @dev: the SPI device
  * @named: the board names the part
  * @quirks: the controller's F50D_QUIRK_* bits
- * @kept_hz: the controller's clock if it is known to be above the device's, or 0
- * @cfg: REG_CFG, as last read or written
- * @config: the bits of REG_CFG that every mode shares
- * @idle_mode: the other bits of REG_CFG between operations
+ * @kept_hz: the controller's clock if it does not follow the device's, or 0
+ * @late_writes: the controller sends each register the value of the write before
+ * @cfg: REG_CFG, as last read back
+ * @drive: its bits for the drive strength
+ * @idle_mode: its mode between operations
  * @lock: REG_BLOCK_LOCK, as last read back
+ * @wanted: the lock that the chip gets whenever it is set up
  * @soft_locked: locked blocks that @lock cannot cover, for which the driver stands in
  * @lock_span: the range that was locked as a whole, whose parts may be locked again
  * @unlock_ofs: where the latest unlock request began
@@ -147,14 +176,20 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @lock_explained: the log says why a routine lock request fails
  * @permanent: the blocks that are locked for ever
  * @bus_error: what the SPI layer said about the current operation
+ * @write_fault: of the writes that MTD asks for
+ * @erase_fault: of the erases
  * @stale: the chip's registers may not be as we think
- * @shut_down: the chip is set up for a reboot and must stay so
- * @awake: pending while the system is suspended
+ * @shut_down: the chip is set up for a reboot, or unbound, and must stay so
+ * @suspender: the task that has suspended the MTD device, or NULL
+ * @awake: completed when that is over
  * @has_modes: pages can be read in the modes for OTP and permanent lock
  * @user_otp_sized: the MTD core has asked for the user OTP's size, for nvmem
  * @fact_otp_sized: the same for the factory OTP
  * @checked: blocks whose markers have been read
  * @bad: those of them that are bad
+ * @heeded: blocks that are bad only by the marker on their second page
+ * @ignored: blocks that count as good despite such a marker
+ * @unerased: blocks whose last erase failed
  * @cached: what the latest read has left in the chip's cache
  * @raw_maps: for all transfers but those through a pipelined ECC engine
  * @ecc_maps: for those; otherwise the same
@@ -162,6 +197,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @page_op: READ FROM CACHE for single pages
  * @cont_op: READ FROM CACHE for continuous reads
  * @cont_min: fewest pages for which a continuous read pays; 0 if there is none
+ * @cont_off: what rules it out, or NULL
  * @cont_verified: most pages that the controller is known to read in one piece
  * @by_page: blocks on which a continuous read is known to be wasted
  * @otp_programs: for each OTP page, at least the programs it has had; 0 if unknown
@@ -169,6 +205,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @otp_buffered: its length
  * @identity: the unique ID, then the parameter page
  * @identity_size: how much of that could be read
+ * @debugfs: the file that shows the state
  * @page: room for a page and its spare area; not for DMA
  */
 struct f50d {
@@ -177,11 +214,13 @@ struct f50d {
 	bool named;
 	unsigned int quirks;
 	u32 kept_hz;
+	bool late_writes;
 
 	u8 cfg;
-	u8 config;
+	u8 drive;
 	u8 idle_mode;
 	u8 lock;
+	struct f50d_lock wanted;
 	DECLARE_BITMAP(soft_locked, F50D_BLOCKS);
 	struct f50d_range lock_span;
 	loff_t unlock_ofs;
@@ -189,8 +228,11 @@ struct f50d {
 	bool lock_explained;
 	DECLARE_BITMAP(permanent, F50D_PERMANENT_BLOCKS);
 	int bus_error;
+	struct f50d_fault write_fault;
+	struct f50d_fault erase_fault;
 	bool stale;
 	bool shut_down;
+	struct task_struct *suspender;
 	struct completion awake;
 	bool has_modes;
 	bool user_otp_sized;
@@ -198,6 +240,9 @@ struct f50d {
 
 	DECLARE_BITMAP(checked, F50D_BLOCKS);
 	DECLARE_BITMAP(bad, F50D_BLOCKS);
+	DECLARE_BITMAP(heeded, F50D_BLOCKS);
+	DECLARE_BITMAP(ignored, F50D_BLOCKS);
+	DECLARE_BITMAP(unerased, F50D_BLOCKS);
 
 	struct f50d_cached cached;
 	struct f50d_maps raw_maps;
@@ -206,6 +251,7 @@ struct f50d {
 	struct spi_mem_op page_op;
 	struct spi_mem_op cont_op;
 	unsigned int cont_min;
+	const char *cont_off;
 	unsigned int cont_verified;
 	DECLARE_BITMAP(by_page, F50D_BLOCKS);
 
@@ -214,6 +260,7 @@ struct f50d {
 	size_t otp_buffered;
 	u8 identity[F50D_UNIQUE_ID_SIZE + F50D_PARAMETERS_SIZE];
 	size_t identity_size;
+	struct dentry *debugfs;
 	u8 page[F50D_RAW_PAGE_SIZE];
 };
 
@@ -255,11 +302,17 @@ int f50d_generic_warning_register(void);
 void f50d_generic_warning_unregister(void);
 
 /* chip/init.c */
-int f50d_init(struct spinand_device *spinand, bool named);
+int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named);
 void f50d_cleanup(struct spinand_device *spinand);
 
 /* chip/mtd.c */
 int f50d_mtd_init(struct f50d *chip);
+
+/* chip/debugfs.c */
+void f50d_debugfs_register(void);
+void f50d_debugfs_unregister(void);
+void f50d_debugfs_add(struct f50d *chip);
+void f50d_debugfs_remove(struct f50d *chip);
 
 /* chip/sysfs.c */
 extern const struct attribute_group f50d_attr_group;
@@ -319,11 +372,12 @@ int f50d_erase_op(struct f50d *chip, unsigned int block);
 int f50d_bus_result(struct f50d *chip, int ret);
 int f50d_wait(struct f50d *chip, unsigned int typical_us, u8 *status);
 int f50d_check_supply(struct f50d *chip);
-int f50d_write_cfg(struct f50d *chip, u8 cfg);
 int f50d_set_mode(struct f50d *chip, u8 mode);
-int f50d_write_lock(struct f50d *chip, u8 value);
+int f50d_test_writes(struct f50d *chip);
 int f50d_begin(struct f50d *chip);
 int f50d_end(struct f50d *chip, int ret);
+int f50d_acquire(struct f50d *chip);
+void f50d_release(struct f50d *chip);
 int f50d_get(struct f50d *chip);
 int f50d_get_modes(struct f50d *chip);
 int f50d_put(struct f50d *chip, int ret);
@@ -354,6 +408,16 @@ void f50d_check_properties(struct f50d *chip);
 bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible);
 int f50d_parse_drive_strength(struct f50d *chip);
 
+/* chip/vendor.c */
+bool f50d_core_remaps(struct device *dev);
+int f50d_check_core_additions(struct device *dev);
+void f50d_warn_of_flash_bbt(struct device *dev);
+
+/* chip/params.c */
+extern const char * const f50d_fast_path_names[];
+bool f50d_disabled(enum f50d_fast_path path);
+unsigned long f50d_markers(void);
+
 /* chip/commands.c */
 int f50d_send_reset(struct spinand_device *spinand);
 int f50d_send_write_enable(struct spinand_device *spinand);
@@ -363,6 +427,7 @@ int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value);
 int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value);
 int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned int poll_us,
 	      u8 *status);
+void f50d_settle(struct spinand_device *spinand);
 bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
 int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
 		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);

@@ -30,13 +30,22 @@ static int __init f50d_module_init(void)
 {
 	int ret;
 
+	f50d_debugfs_register();
+
 	ret = f50d_spi_mem_register();
 	if (ret)
-		return ret;
+		goto err_debugfs;
 
 	ret = f50d_watch_generic_driver();
 	if (ret)
-		f50d_spi_mem_unregister();
+		goto err_spi_mem;
+
+	return 0;
+
+err_spi_mem:
+	f50d_spi_mem_unregister();
+err_debugfs:
+	f50d_debugfs_unregister();
 	return ret;
 }
 
@@ -47,6 +56,7 @@ static void __exit f50d_module_exit(void)
 {
 	f50d_unwatch_generic_driver();
 	f50d_spi_mem_unregister();
+	f50d_debugfs_unregister();
 }
 module_exit(f50d_module_exit);
 

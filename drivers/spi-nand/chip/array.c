@@ -24,7 +24,7 @@ static int f50d_cache_to_req(struct f50d *chip, const struct nand_page_io_req *r
 	int ret;
 
 	/* Only a host's ECC engine needs whole pages. UBI's headers are far shorter. */
-	if (f50d_ecc_on(chip) && !req->ooblen) {
+	if (f50d_ecc_on(chip) && !req->ooblen && !f50d_disabled(F50D_SHORT_READ)) {
 		column = round_down(req->dataoffs, F50D_READ_ALIGN);
 		end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
 	}
@@ -110,7 +110,7 @@ static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 		stats->corrected += ret;
 
 	chip->cached = (struct f50d_cached){
-		.valid = ret >= 0 && !req.ooblen,
+		.valid = ret >= 0 && !req.ooblen && !f50d_disabled(F50D_PAGE_REGISTER),
 		.status = status,
 		.row = row,
 		.unread = req.dataoffs + req.datalen,
@@ -136,18 +136,19 @@ static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
 			ret = err;
 	}
 
-	/* Those were another page's bitflips. */
-	if (ret == -ECONNRESET)
+	/* Those may have been another page's bitflips. */
+	if (ret < 0 && ret != -EBADMSG)
 		mtd->ecc_stats = stats;
 	return f50d_end(chip, ret);
 }
 
+/* Returns the most bitflips in a sector, or an error. A read is safe to repeat. */
 int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req)
 {
 	int ret;
 
 	ret = f50d_read_once(chip, req);
-	if (ret == -ECONNRESET)
+	if (ret < 0 && ret != -EBADMSG)
 		ret = f50d_read_once(chip, req);
 	return ret;
 }
@@ -168,16 +169,13 @@ static int f50d_begin_change(struct f50d *chip, unsigned int block)
 	return 0;
 }
 
-/*
- * A chip that has restarted is locked, and may have left the cells half done, so
- * there is no second try. Otherwise the block was not locked, and -EIO means wear.
- */
+/* The block was not locked, and the chip has not restarted, so a failure means wear. */
 static int f50d_end_change(struct f50d *chip, const char *what, unsigned int block, int ret)
 {
-	if (ret == -EIO)
+	if (ret == F50D_FAILED)
 		dev_err_ratelimited(chip->dev, "%s failed in block %u\n", what, block);
 
-	return f50d_end(chip, ret == -ECONNRESET ? -EROFS : ret);
+	return f50d_end(chip, ret);
 }
 
 /*
@@ -202,6 +200,7 @@ static void f50d_fit_to_on_die_ecc(struct mtd_info *mtd, struct nand_page_io_req
 		req->mode = MTD_OPS_RAW;
 }
 
+/* Returns 0, F50D_FAILED or an error. A program is never repeated: it may be half done. */
 int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
@@ -232,7 +231,7 @@ int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req)
 	return f50d_end_change(chip, "program", block, ret);
 }
 
-int f50d_erase_block(struct f50d *chip, unsigned int block)
+static int f50d_erase_once(struct f50d *chip, unsigned int block)
 {
 	int ret;
 
@@ -242,4 +241,15 @@ int f50d_erase_block(struct f50d *chip, unsigned int block)
 
 	ret = f50d_erase_op(chip, block);
 	return f50d_end_change(chip, "erase", block, ret);
+}
+
+/* Returns 0, F50D_FAILED or an error. */
+int f50d_erase_block(struct f50d *chip, unsigned int block)
+{
+	int ret;
+
+	ret = f50d_erase_once(chip, block);
+	if (ret == -ECONNRESET)
+		ret = f50d_erase_once(chip, block);
+	return ret;
 }

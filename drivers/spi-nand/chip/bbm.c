@@ -3,13 +3,15 @@
  * "Error Management": bad block markers, on a block's first or second page.
  *
  * The unmodified kernel looks at the first page only, and a marker has no ECC. So
- * a block that has long been in use may have a bitflip in the second page's.
+ * a block that has long been in use may have a bitflip in the second page's. Under
+ * some controllers that kernel even writes zeroes there itself.
  */
 #include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
+#include "params.h"
 
 #define F50D_BBM_SIZE		2
 
@@ -18,6 +20,14 @@
 
 /* JFFS2's clean marker has 54 zero bits. Allow for bitflips. */
 #define F50D_CLEANMARKER_ZEROES	48
+
+enum f50d_content {
+	F50D_BLANK,
+	/* Something has been programmed, but a factory's bad block may look like this. */
+	F50D_PROGRAMMED,
+	/* Data that passes the ECC and is not all zeroes, or JFFS2's clean marker */
+	F50D_DATA,
+};
 
 /* Returns the zero bits of the marker byte that has more, or an error. */
 static int f50d_read_bbm(struct f50d *chip, const struct nand_pos *block, unsigned int page)
@@ -56,9 +66,10 @@ static int f50d_write_bbm(struct f50d *chip, const struct nand_pos *block, unsig
 	return f50d_write_page(chip, &req);
 }
 
-/* Returns 1 if the page passes the ECC and is not blank, else 0 or an error. */
-static int f50d_page_holds_data(struct f50d *chip, const struct nand_pos *block, unsigned int page)
+/* Returns an enum f50d_content, or an error. */
+static int f50d_page_content(struct f50d *chip, const struct nand_pos *block, unsigned int page)
 {
+	const struct mtd_ecc_stats *stats = &spinand_to_mtd(chip->spinand)->ecc_stats;
 	u8 *oob = chip->page + F50D_PAGE_SIZE;
 	struct nand_page_io_req req = {
 		.type = NAND_PAGE_READ,
@@ -69,41 +80,55 @@ static int f50d_page_holds_data(struct f50d *chip, const struct nand_pos *block,
 		.oobbuf.in = oob,
 		.ooblen = F50D_OOB_SIZE,
 	};
+	u32 failed = stats->failed;
+	bool is_data;
 	int ret;
 
 	req.pos.page = page;
 	ret = f50d_read_page(chip, &req);
 	if (ret == -EBADMSG)
-		return 0;
+		return F50D_BLANK;
 	if (ret < 0)
 		return ret;
 
-	return memchr_inv(chip->page, 0xff, F50D_PAGE_SIZE) ||
-	       F50D_OOB_SIZE * BITS_PER_BYTE - memweight(oob, F50D_OOB_SIZE) >=
-	       F50D_CLEANMARKER_ZEROES;
+	if (memchr_inv(chip->page, 0xff, F50D_PAGE_SIZE))
+		is_data = memchr_inv(chip->page, 0, F50D_PAGE_SIZE);
+	else if (F50D_OOB_SIZE * BITS_PER_BYTE - memweight(oob, F50D_OOB_SIZE) >=
+		 F50D_CLEANMARKER_ZEROES)
+		is_data = !page;
+	else
+		return F50D_BLANK;
+
+	/* The software engines only count a failure. */
+	return is_data && stats->failed == failed ? F50D_DATA : F50D_PROGRAMMED;
 }
 
-static int f50d_block_holds_data(struct f50d *chip, const struct nand_pos *block)
+/* Returns the most that any of its pages holds, or an error. */
+static int f50d_block_content(struct f50d *chip, const struct nand_pos *block)
 {
 	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
 	struct mtd_ecc_stats stats = mtd->ecc_stats;
+	int ret = 0, most = F50D_BLANK;
 	unsigned int page;
-	int ret = 0;
 
-	for (page = 0; page < F50D_BLOCK_PAGES && !ret; page++)
-		ret = f50d_page_holds_data(chip, block, page);
+	for (page = 0; page < F50D_BLOCK_PAGES && ret >= 0 && most != F50D_DATA; page++) {
+		ret = f50d_page_content(chip, block, page);
+		most = max(most, ret);
+	}
 
 	/* Nobody asked for these reads, and a bad block's would count as failures. */
 	mtd->ecc_stats = stats;
-	return ret;
+	return ret < 0 ? ret : most;
 }
 
 /* Returns 1 if the second page marks the block bad, else 0 or an error. */
 static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block)
 {
+	unsigned long view = chip->named ? MARKERS_ALL : f50d_markers();
 	/* The datasheet says non-FFh, but by ID one bitflip must not cost a block. */
 	int least = chip->named ? 1 : 2;
-	int zeroes, ret;
+	int zeroes, content = F50D_BLANK;
+	bool bad;
 
 	zeroes = f50d_read_bbm(chip, block, 1);
 	if (zeroes < 0)
@@ -111,17 +136,24 @@ static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block
 	if (zeroes < least)
 		return 0;
 
-	if (zeroes < F50D_BBM_SURE_ZEROES) {
-		ret = f50d_block_holds_data(chip, block);
-		if (ret < 0)
-			return ret;
-		if (ret)
-			return 0;
-	}
+	if (zeroes < F50D_BBM_SURE_ZEROES || !view)
+		content = f50d_block_content(chip, block);
+	if (content < 0)
+		return content;
+	if (zeroes < F50D_BBM_SURE_ZEROES && content != F50D_BLANK)
+		return 0;
 
-	dev_notice(chip->dev, "block %u is bad by the marker on its second page\n",
-		   block->eraseblock);
-	return 1;
+	bad = view ? view == MARKERS_ALL : content != F50D_DATA;
+	if (!view && bitmap_empty(chip->heeded, F50D_BLOCKS) &&
+	    bitmap_empty(chip->ignored, F50D_BLOCKS))
+		dev_warn(chip->dev, "block %u " MARKERS_DIFFER, block->eraseblock,
+			 bad ? "bad" : "good");
+
+	__set_bit(block->eraseblock, bad ? chip->heeded : chip->ignored);
+	if (bad)
+		dev_notice(chip->dev, "block %u is bad by the marker on its second page\n",
+			   block->eraseblock);
+	return bad;
 }
 
 static int f50d_check_bbms(struct f50d *chip, const struct nand_pos *block)
@@ -152,10 +184,7 @@ int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos)
 	if (test_bit(pos->eraseblock, chip->checked))
 		return test_bit(pos->eraseblock, chip->bad);
 
-	/* The unmodified kernel gets UBI attached despite a glitch here. */
 	ret = f50d_check_bbms(chip, pos);
-	if (ret < 0 && !chip->named)
-		ret = f50d_check_bbms(chip, pos);
 	if (ret < 0)
 		return ret;
 
@@ -168,39 +197,29 @@ int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos)
 /* The first page is the one that the unmodified kernel sees, so it always gets its try. */
 static int f50d_write_bbms(struct f50d *chip, const struct nand_pos *block)
 {
-	int ret, first;
-
-	ret = f50d_write_bbm(chip, block, 0);
-	if (ret != -EIO)
-		return ret;
-
-	/* A program that fails has mostly cleared some of the bits. */
-	first = f50d_read_bbm(chip, block, 0);
-	ret = f50d_write_bbm(chip, block, 1);
-	if (!ret && !first)
-		dev_warn(chip->dev,
-			 "block %u took a marker on its second page only, which the unmodified kernel misses\n",
-			 block->eraseblock);
-
-	return ret;
-}
-
-/* Returns 1 if the block is bad already, 0 if it now has a marker, or an error. */
-static int f50d_mark_block(struct f50d *chip, const struct nand_pos *pos)
-{
+	bool held;
 	int ret;
 
-	ret = f50d_block_isbad(chip, pos);
-	if (ret)
-		return ret;
+	if (!f50d_write_bbm(chip, block, 0))
+		return 0;
 
-	return f50d_write_bbms(chip, pos);
+	/* A program that fails has mostly cleared some of the bits. */
+	held = f50d_read_bbm(chip, block, 0) > 0;
+	ret = f50d_write_bbm(chip, block, 1);
+	if (held)
+		return 0;
+	if (ret)
+		return ret == F50D_FAILED ? -EIO : ret;
+
+	dev_warn(chip->dev,
+		 "block %u took a marker on its second page only, which the unmodified kernel misses\n",
+		 block->eraseblock);
+	return 0;
 }
 
 /*
- * UBI answers any error here by going read-only. So the block is retired until the
- * next probe if it is too worn for a marker, and by ID, as the unmodified kernel
- * does, whatever went wrong. A named chip's caller learns of other errors.
+ * UBI answers any error here by going read-only. So, as under the unmodified kernel,
+ * the block is retired until the next probe whatever becomes of its marker.
  */
 int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos)
 {
@@ -210,17 +229,10 @@ int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos)
 	if (ret)
 		return ret;
 
-	ret = f50d_mark_block(chip, pos);
-	if (ret < 0 && ret != -EIO) {
-		if (chip->named)
-			return ret;
-
-		/* The chip has been reset since. */
-		ret = f50d_mark_block(chip, pos);
-	}
-	if (ret > 0)
-		return 0;
-	if (ret)
+	ret = f50d_block_isbad(chip, pos);
+	if (!ret)
+		ret = f50d_write_bbms(chip, pos);
+	if (ret < 0)
 		dev_warn(chip->dev, "failed to write BBM to block %u (%d)\n", pos->eraseblock, ret);
 
 	f50d_count_as_bad(chip, pos->eraseblock);

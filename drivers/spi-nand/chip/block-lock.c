@@ -183,7 +183,7 @@ static const char *f50d_refusal_level(struct f50d *chip, loff_t ofs, u64 len)
 
 enum f50d_freeze f50d_frozen(const struct f50d *chip)
 {
-	if (chip->config & F50D_LOT_EN)
+	if (chip->cfg & F50D_LOT_EN)
 		return F50D_FREEZE_TIGHT;
 	return chip->lock & F50D_BRWD ? F50D_FREEZE_WP : F50D_FREEZE_NONE;
 }
@@ -201,16 +201,38 @@ static int f50d_refuse_frozen(struct f50d *chip)
 	return -EROFS;
 }
 
-static int f50d_change_lock(struct f50d *chip, u8 mask, u8 bits)
+static int f50d_check_lockable(struct f50d *chip, struct f50d_lock lock)
 {
-	u8 value = (chip->lock & ~mask) | bits;
+	if (!chip->late_writes || (!lock.bits && !lock.tight))
+		return 0;
+
+	dev_err(chip->dev, "cannot lock blocks: the controller's register writes land late\n");
+	return -EOPNOTSUPP;
+}
+
+/* The chip may be frozen, so chip->lock says what came of it. */
+static int f50d_apply_lock(struct f50d *chip, struct f50d_lock lock)
+{
+	chip->wanted = lock;
+	chip->stale = true;
+	return f50d_begin(chip);
+}
+
+static int f50d_change_lock(struct f50d *chip, u8 mask, u8 bits, bool tight)
+{
+	struct f50d_lock before = chip->wanted, lock = { (chip->lock & ~mask) | bits, tight };
 	int ret;
 
-	ret = f50d_write_lock(chip, value);
-	if (ret || chip->lock == value)
+	ret = f50d_check_lockable(chip, lock);
+	if (ret)
 		return ret;
 
-	return f50d_refuse_frozen(chip);
+	ret = f50d_apply_lock(chip, lock);
+	if (!ret && chip->lock != lock.bits)
+		ret = f50d_refuse_frozen(chip);
+	if (ret)
+		chip->wanted = before;
+	return ret;
 }
 
 static unsigned int f50d_count_locked(const struct f50d *chip, struct f50d_range range)
@@ -240,7 +262,7 @@ static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
 	if (f50d_frozen(chip) == F50D_FREEZE_TIGHT)
 		return f50d_refuse_frozen(chip);
 
-	ret = f50d_change_lock(chip, F50D_RANGE_BITS, f50d_setting_within(blocks));
+	ret = f50d_change_lock(chip, F50D_RANGE_BITS, f50d_setting_within(blocks), false);
 	if (ret)
 		return ret;
 
@@ -381,14 +403,13 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 	if (ret)
 		return ret;
 
-	if (how == F50D_FREEZE_TIGHT) {
-		chip->config |= F50D_LOT_EN;
-		ret = f50d_set_mode(chip, chip->idle_mode);
-	} else if (f50d_frozen(chip) == F50D_FREEZE_TIGHT) {
+	if (how == F50D_FREEZE_TIGHT)
+		ret = f50d_change_lock(chip, 0, 0, true);
+	else if (f50d_frozen(chip) == F50D_FREEZE_TIGHT)
 		ret = f50d_refuse_frozen(chip);
-	} else {
-		ret = f50d_change_lock(chip, F50D_BRWD, how == F50D_FREEZE_WP ? F50D_BRWD : 0);
-	}
+	else
+		ret = f50d_change_lock(chip, F50D_BRWD, how == F50D_FREEZE_WP ? F50D_BRWD : 0,
+				       false);
 
 	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->soft_locked, F50D_BLOCKS))
 		dev_warn(chip->dev, "the chip does not protect blocks %*pbl, only the driver does\n",
@@ -433,37 +454,42 @@ static int f50d_parse_locked_range(struct f50d *chip)
 int f50d_lock_init(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
-	int wanted, ret;
-	u8 found;
+	struct f50d_lock lock;
+	u8 found = 0;
+	int ret;
 
-	wanted = f50d_parse_locked_range(chip);
-	if (wanted < 0)
-		return wanted;
+	ret = f50d_parse_locked_range(chip);
+	if (ret < 0)
+		return ret;
 
+	lock.bits = ret;
+	lock.tight = of_property_read_bool(np, "esmt,lock-tight");
 	if (of_property_read_bool(np, "esmt,lock-wp")) {
 		ret = f50d_check_wp_pin(chip);
 		if (ret)
 			return ret;
-		wanted |= F50D_BRWD;
+		lock.bits |= F50D_BRWD;
 	}
 
-	if (of_property_read_bool(np, "esmt,lock-tight"))
-		chip->config |= F50D_LOT_EN;
+	/* The board still has to boot. */
+	if (f50d_check_lockable(chip, lock))
+		lock = (struct f50d_lock){ };
 
-	ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &found);
+	/* Only a log line depends on this. */
+	f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &found);
+
+	ret = f50d_apply_lock(chip, lock);
 	if (ret)
 		return ret;
 
-	chip->lock = wanted;
-	chip->stale = true;
-	ret = f50d_begin(chip);
-	if (ret)
-		return ret;
-
-	if ((chip->lock ^ wanted) & F50D_RANGE_BITS)
+	if ((chip->lock ^ lock.bits) & F50D_RANGE_BITS)
 		dev_warn(chip->dev, "the block lock was frozen before the probe, and stays as it is\n");
 	else if (found & F50D_BRWD && chip->lock != found)
 		dev_info(chip->dev, "BRWD was set but WP# is high, so the block lock is set anew\n");
+
+	/* What a boot loader has frozen comes back after a loss of power. */
+	if (!chip->late_writes)
+		chip->wanted = (struct f50d_lock){ chip->lock, chip->cfg & F50D_LOT_EN };
 	return f50d_end(chip, 0);
 }
 

@@ -12,7 +12,7 @@ static u32 f50d_best_clock(struct spinand_device *spinand, bool named)
 	struct spi_mem *mem = spinand->spimem;
 	unsigned int quirks = f50d_find_quirks(mem);
 
-	if (f50d_has_op_clocks(mem, quirks))
+	if (quirks & F50D_QUIRK_OWN_CLOCK || f50d_has_op_clocks(mem, quirks))
 		return mem->spi->max_speed_hz;
 
 	return f50d_best_single_clock(spinand, quirks, named);
@@ -55,25 +55,26 @@ int f50d_prepare_bus(struct spinand_device *spinand)
 			return ret;
 	}
 
-	/*
-	 * RESET would spoil a program or erase that a boot loader has left running. If
-	 * the chip stays busy the reset may cure that, so only its result counts.
-	 */
-	f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
+	/* A boot loader may have left a program or erase running. */
+	f50d_settle(spinand);
 	return 0;
 }
 
-/*
- * spi->max_speed_hz has been lowered, perhaps by an earlier probe, and no longer tells.
- * Returns true if it has told the user to write @best_hz.
- */
-static bool f50d_check_board_clock(struct f50d *chip, u32 best_hz)
+/* spi->max_speed_hz has been lowered, perhaps by an earlier probe, and no longer tells. */
+static u32 f50d_board_clock(struct f50d *chip)
 {
-	struct spi_mem *mem = chip->spinand->spimem;
 	u32 hz = 0;
 
 	of_property_read_u32(chip->dev->of_node, "spi-max-frequency", &hz);
-	hz = min_not_zero(hz, mem->spi->controller->max_speed_hz);
+	return min_not_zero(hz, chip->spinand->spimem->spi->controller->max_speed_hz);
+}
+
+/* Returns true if it has told the user to write @best_hz. */
+static bool f50d_check_board_clock(struct f50d *chip, u32 best_hz)
+{
+	struct spi_mem *mem = chip->spinand->spimem;
+	u32 hz = f50d_board_clock(chip);
+
 	if ((!chip->dev->of_node && mem->spi->max_speed_hz < F50D_MAX_HZ) ||
 	    (hz && hz <= F50D_MAX_HZ))
 		return false;
@@ -103,9 +104,24 @@ int f50d_clock_init(struct f50d *chip)
 	u32 best_hz;
 	int ret;
 
+	/* Only by ID. The board works like this, and any clock of ours might be a higher one. */
+	if (!mem->spi->max_speed_hz) {
+		dev_notice(chip->dev,
+			   "the clock is unknown, so reads may exceed their rating: state it in spi-max-frequency\n");
+		return 0;
+	}
+
 	ret = f50d_limit_clock(mem->spi, F50D_MAX_HZ);
 	if (ret)
 		return ret;
+
+	if (chip->quirks & F50D_QUIRK_OWN_CLOCK) {
+		chip->kept_hz = f50d_board_clock(chip);
+		dev_notice(chip->dev,
+			   "the controller does not set its clock: spi-max-frequency must state the true one, at most <%u>\n",
+			   F50D_MAX_HZ);
+		return 0;
+	}
 
 	best_hz = f50d_best_clock(chip->spinand, chip->named);
 	if (!f50d_check_board_clock(chip, best_hz) && best_hz < mem->spi->max_speed_hz)
@@ -115,10 +131,10 @@ int f50d_clock_init(struct f50d *chip)
 	return 0;
 }
 
-/* The clock at which @op runs */
+/* The clock at which @op runs, or 0 if nobody says */
 u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op)
 {
-	if (chip->kept_hz)
+	if (chip->kept_hz || chip->quirks & F50D_QUIRK_OWN_CLOCK)
 		return chip->kept_hz;
 
 	return compat_spi_mem_op_freq(chip->spinand->spimem, op);

@@ -3,6 +3,7 @@
  * "Command Set": the chip's commands as SPI operations. They keep no state, and
  * return the controller's errors as they are.
  */
+#include <linux/delay.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
@@ -12,6 +13,8 @@
 #define F50D_GET_FEATURES	0x0f
 #define F50D_SET_FEATURES	0x1f
 #define F50D_WRITE_ENABLE	0x06
+
+#define F50D_T_ERS_MAX_US	10000
 
 #define F50D_GET_FEATURES_OP(reg, buf)						\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(F50D_GET_FEATURES, 1), SPI_MEM_OP_ADDR(1, reg, 1),\
@@ -108,6 +111,16 @@ int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned in
 	if (status)
 		*status = last;
 	return last & STATUS_BUSY ? -ETIMEDOUT : 0;
+}
+
+/*
+ * Comes before a RESET, which would spoil a program or erase that is still running.
+ * If the status cannot be read, or stays busy, the longest of them is waited out.
+ */
+void f50d_settle(struct spinand_device *spinand)
+{
+	if (f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL))
+		fsleep(F50D_T_ERS_MAX_US);
 }
 
 /* Whether the controller can move a page and its spare area with @op, in any pieces. */

@@ -73,6 +73,7 @@ static int f50d_cont_read_verify(struct f50d *chip, unsigned int row, unsigned i
 		dev_warn(chip->dev,
 			 "the controller splits long reads, so pages are read singly; remove esmt,continuous-read\n");
 		chip->cont_min = 0;
+		chip->cont_off = "the controller splits long reads";
 		return 0;
 	}
 
@@ -113,8 +114,6 @@ int f50d_cont_read(struct f50d *chip, const struct nand_pos *pos, unsigned int n
 		ret = f50d_cont_read_verify(chip, row, npages);
 	if (!ret)
 		__set_bit(pos->eraseblock, chip->by_page);
-	else if (ret == -ECONNRESET)
-		ret = 0;
 
 	return f50d_end(chip, ret > 0 ? npages : ret);
 }

@@ -30,17 +30,38 @@ static const struct f50d_controller {
 	{ "fsl-quadspi", "fsl,ls1021a-qspi", F50D_FSL_QSPI },
 	{ "fsl-quadspi", "fsl,ls2080a-qspi", F50D_FSL_QSPI },
 	{ "fsl-quadspi", "fsl,vf610-qspi", F50D_FSL_QSPI },
-	/*
-	 * It serves a read as its engine's latest request was set up, even if that came
-	 * before an unbind. Some versions send SET FEATURES with the previous value.
-	 */
-	{ "qcom_snand", "qcom,ipq9574-snand", F50D_QUIRK_ENGINE_ONLY | F50D_QUIRK_NO_DUAL_READ },
+	/* It serves a read as its engine's latest request was set up, even before an unbind. */
+	{ "qcom_snand", "qcom,ipq9574-snand",
+	  F50D_QUIRK_ENGINE_ONLY | F50D_QUIRK_NO_DUAL_READ | F50D_QUIRK_OWN_CLOCK },
 	{ "mxic-spi", "mxicy,mx25f0a-spi", F50D_QUIRK_MAP_CLOCK },
 	{ "aml_sfc", "amlogic,a4-spifc", F50D_QUIRK_STICKY_ENGINE },
+	{ "airoha-spi", "airoha,en7581-snand", F50D_QUIRK_OWN_CLOCK },
+	{ "mtk-snand", "mediatek,mt7622-snand", F50D_QUIRK_OWN_CLOCK },
+	{ "mtk-spi-nor", "mediatek,mt8173-nor", F50D_QUIRK_OWN_CLOCK },
+	{ "realtek-rtl-snand", "realtek,rtl9301-snand", F50D_QUIRK_OWN_CLOCK },
+	/* These set the device's clock, and show no sign of it. */
+	{ "atmel_qspi", "atmel,sama5d2-qspi", 0 },
+	{ "spi-aspeed-smc", "aspeed,ast2600-fmc", 0 },
+	{ "microchip,coreqspi", "microchip,coreqspi-rtl-v2", 0 },
+	{ "NPCM-FIU", "nuvoton,npcm750-fiu", 0 },
+	{ "socionext,f-ospi", "socionext,f-ospi", 0 },
 };
 
-static unsigned int f50d_known_quirks(struct spi_controller *ctlr)
+/* Plain transfers each have a clock. Many drivers with only memory operations set none. */
+static bool f50d_shows_clock_control(struct spi_mem *mem)
 {
+	struct spi_controller *ctlr = mem->spi->controller;
+
+	if (ctlr->max_speed_hz)
+		return ctlr->min_speed_hz < ctlr->max_speed_hz;
+
+	return ctlr->transfer || ctlr->transfer_one || ctlr->transfer_one_message ||
+	       compat_spi_mem_has_op_freq(mem);
+}
+
+static unsigned int f50d_known_quirks(struct spi_mem *mem)
+{
+	struct spi_controller *ctlr = mem->spi->controller;
 	const char *driver = ctlr->dev.parent ? dev_driver_string(ctlr->dev.parent) : "";
 	const struct f50d_controller *known;
 	unsigned int i;
@@ -52,18 +73,17 @@ static unsigned int f50d_known_quirks(struct spi_controller *ctlr)
 			return known->quirks;
 	}
 
-	return 0;
+	return f50d_shows_clock_control(mem) ? 0 : F50D_QUIRK_OWN_CLOCK;
 }
 
 unsigned int f50d_find_quirks(struct spi_mem *mem)
 {
-	return f50d_known_quirks(mem->spi->controller) |
-	       (compat_spi_mem_may_split(mem) ? F50D_QUIRK_SPLITS : 0);
+	return f50d_known_quirks(mem) | (compat_spi_mem_may_split(mem) ? F50D_QUIRK_SPLITS : 0);
 }
 
 /* A controller's own ->supports_op() may accept a limit that it ignores. */
 bool f50d_has_op_clocks(struct spi_mem *mem, unsigned int quirks)
 {
-	return !(quirks & (F50D_QUIRK_FIRST_CLOCK | F50D_QUIRK_MAP_CLOCK)) &&
+	return !(quirks & (F50D_QUIRK_FIRST_CLOCK | F50D_QUIRK_MAP_CLOCK | F50D_QUIRK_OWN_CLOCK)) &&
 	       compat_spi_mem_has_op_freq(mem);
 }

@@ -4,35 +4,27 @@
 
 #include "f50d4g41xb.h"
 
-/* RESET keeps these bits. Correct them first, in case the probe gets no further. */
-static int f50d_leave_modes(struct f50d *chip)
-{
-	int ret;
-
-	ret = f50d_get_feature(chip->spinand, REG_CFG, &chip->cfg);
-	if (ret)
-		return ret;
-
-	return f50d_write_cfg(chip, (chip->cfg & (F50D_LOT_EN | F50D_DS)) | chip->idle_mode);
-}
-
 static void f50d_report(struct f50d *chip)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	const struct nand_ecc_props *ecc = nanddev_get_ecc_conf(nand);
 	const struct nand_ecc_props *asked = &nand->ecc.user_conf;
+	u32 hz = f50d_op_freq(chip, &chip->page_op);
+	char clock[24] = "an unknown clock";
 	char cont[40] = "";
 
+	if (hz)
+		snprintf(clock, sizeof(clock), "%u kHz", hz / 1000);
 	if (chip->cont_min)
 		snprintf(cont, sizeof(cont), ", continuous x%u at %u kHz",
 			 chip->cont_op.data.buswidth, f50d_op_freq(chip, &chip->cont_op) / 1000);
 
 	dev_info(chip->dev,
-		 "ESMT F50D4G41XB, bound by %s, %s ECC %u/%u, loads x%u, reads x%u at %u kHz%s\n",
+		 "ESMT F50D4G41XB, bound by %s, %s ECC %u/%u, loads x%u, reads x%u at %s%s\n",
 		 chip->named ? "name" : "ID",
 		 f50d_has_on_die_ecc(chip) ? "on-die" : nand->ecc.engine ? "host" : "no",
 		 ecc->strength, ecc->step_size, chip->load_op.data.buswidth,
-		 chip->page_op.data.buswidth, f50d_op_freq(chip, &chip->page_op) / 1000, cont);
+		 chip->page_op.data.buswidth, clock, cont);
 
 	if (!nand->ecc.engine)
 		dev_warn(chip->dev,
@@ -54,7 +46,7 @@ static int f50d_read_modes(struct f50d *chip)
 {
 	int ret;
 
-	if (chip->quirks & F50D_QUIRK_ENGINE_ONLY ||
+	if (chip->late_writes || chip->quirks & F50D_QUIRK_ENGINE_ONLY ||
 	    (chip->quirks & F50D_QUIRK_STICKY_ENGINE && f50d_has_pipelined_ecc(chip)))
 		return -EOPNOTSUPP;
 
@@ -106,11 +98,17 @@ static int f50d_attach(struct f50d *chip)
 	f50d_lock_attach(chip);
 
 	/* Not managed: the attributes must go before the buffers do. */
-	return device_add_group(chip->dev, &f50d_attr_group);
+	ret = device_add_group(chip->dev, &f50d_attr_group);
+	if (ret)
+		return ret;
+
+	f50d_debugfs_add(chip);
+	return 0;
 }
 
 /**
  * f50d_init() - set up a chip that has been reset and has given the right ID
+ * @chip: zeroed memory, which lasts as long as @spinand
  * @spinand: with its SPI device, lock, scratch buffer, node and parent, and as drvdata
  * @named: the board names the part, which then gets the datasheet's format
  *
@@ -118,15 +116,10 @@ static int f50d_attach(struct f50d *chip)
  *
  * Return: 0 or an error.
  */
-int f50d_init(struct spinand_device *spinand, bool named)
+int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 {
 	struct device *dev = &spinand->spimem->spi->dev;
-	struct f50d *chip;
 	int ret;
-
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
 
 	spinand->priv = chip;
 	chip->spinand = spinand;
@@ -134,15 +127,15 @@ int f50d_init(struct spinand_device *spinand, bool named)
 	chip->named = named;
 	chip->quirks = f50d_find_quirks(spinand->spimem);
 	init_completion(&chip->awake);
-	complete_all(&chip->awake);
 
 	f50d_check_properties(chip);
+	f50d_warn_of_flash_bbt(dev);
 	ret = f50d_clock_init(chip);
 	if (ret)
 		return ret;
 
 	chip->idle_mode = chip->quirks & F50D_QUIRK_ENGINE_ONLY ? 0 : F50D_ECC_EN;
-	ret = f50d_leave_modes(chip);
+	ret = f50d_test_writes(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot configure the chip\n");
 
@@ -187,11 +180,12 @@ err_nand:
 	return ret;
 }
 
-/* Undoes f50d_init(), once the MTD device has gone. */
+/* Undoes f50d_init(). From here on, a named chip's requests fail without touching any of it. */
 void f50d_cleanup(struct spinand_device *spinand)
 {
 	struct f50d *chip = spinand->priv;
 
+	f50d_debugfs_remove(chip);
 	device_remove_group(chip->dev, &f50d_attr_group);
 	f50d_shutdown(spinand);
 	f50d_otp_drop_buffer(chip);

@@ -15,16 +15,17 @@ static unsigned int f50d_pages_ahead(const struct nand_io_iter *iter)
 /* Returns the most bitflips in a page, or an error. Pages after a failed ECC are still read. */
 static int f50d_read_request(struct f50d *chip, loff_t from, struct mtd_oob_ops *ops)
 {
-	bool data_only = ops->mode != MTD_OPS_RAW && !ops->ooblen;
+	bool continuous = ops->mode != MTD_OPS_RAW && !ops->ooblen;
 	int ret, worst = 0, fetched = 0, used = 0;
 	struct nand_io_iter iter;
 
 	nanddev_io_for_each_page(spinand_to_nand(chip->spinand), NAND_PAGE_READ, from, ops, &iter) {
-		if (data_only && used == fetched) {
+		if (continuous && used == fetched) {
 			used = 0;
 			fetched = f50d_cont_read(chip, &iter.req.pos, f50d_pages_ahead(&iter));
-			if (fetched < 0)
-				return fetched;
+
+			/* After an error, the rest goes page by page. */
+			continuous = fetched >= 0;
 		}
 
 		if (used < fetched) {
@@ -52,39 +53,109 @@ static int f50d_mtd_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *
 	struct mtd_ecc_stats before;
 	int ret;
 
-	mutex_lock(&chip->spinand->lock);
+	ret = f50d_acquire(chip);
+	if (ret)
+		return ret;
+
 	before = mtd->ecc_stats;
 	ret = f50d_read_request(chip, from, ops);
 	if (ops->stats) {
 		ops->stats->uncorrectable_errors += mtd->ecc_stats.failed - before.failed;
 		ops->stats->corrected_bitflips += mtd->ecc_stats.corrected - before.corrected;
 	}
-	mutex_unlock(&chip->spinand->lock);
+	f50d_release(chip);
 	return ret;
+}
+
+/*
+ * Turns the outcome of a write or an erase into its result. UBI and JFFS2 recover
+ * from -EIO, so the controller's passes. Once it has made them give up a block, it
+ * becomes -EBUSY until such a request succeeds again, or they would give up all.
+ */
+static int f50d_change_result(struct f50d_fault *fault, int ret)
+{
+	fault->on_bus = ret < 0 && ret != -EROFS;
+	if (!ret)
+		fault->lasting = false;
+
+	if (ret == F50D_FAILED)
+		return -EIO;
+	return ret == -EIO && fault->lasting ? -EBUSY : ret;
+}
+
+/*
+ * flash_erase exits with 0 whatever happened, so an update goes on to program what
+ * was not erased. The refusal is not -EIO, on which nandwrite would skip the block.
+ */
+static int f50d_check_erased(struct f50d *chip, const struct nand_page_io_req *write)
+{
+	unsigned int block = write->pos.eraseblock;
+	struct nand_page_io_req read = {
+		.type = NAND_PAGE_READ,
+		.mode = MTD_OPS_RAW,
+		.pos = write->pos,
+		.databuf.in = chip->page,
+		.datalen = F50D_PAGE_SIZE,
+	};
+	int ret;
+
+	if (!write->datalen || !test_bit(block, chip->unerased))
+		return 0;
+
+	ret = f50d_check_unlocked(chip, block);
+	if (ret)
+		return ret;
+
+	ret = f50d_read_page(chip, &read);
+	if (ret < 0)
+		return ret;
+	if (!memchr_inv(chip->page + write->dataoffs, 0xff, write->datalen))
+		return 0;
+
+	dev_err_ratelimited(chip->dev, "not writing over data in block %u: its last erase failed\n",
+			    block);
+	return -EROFS;
+}
+
+static int f50d_write_request(struct f50d *chip, loff_t to, struct mtd_oob_ops *ops)
+{
+	struct nand_io_iter iter;
+	int ret;
+
+	nanddev_io_for_each_page(spinand_to_nand(chip->spinand), NAND_PAGE_WRITE, to, ops, &iter) {
+		ret = f50d_check_erased(chip, &iter.req);
+		if (ret)
+			return ret;
+
+		ret = f50d_write_page(chip, &iter.req);
+		if (ret)
+			return ret;
+
+		ops->retlen += iter.req.datalen;
+		ops->oobretlen += iter.req.ooblen;
+	}
+
+	return 0;
 }
 
 static int f50d_mtd_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
-	struct nand_io_iter iter;
-	int ret = 0;
+	int ret;
 
-	mutex_lock(&chip->spinand->lock);
-	nanddev_io_for_each_page(mtd_to_nanddev(mtd), NAND_PAGE_WRITE, to, ops, &iter) {
-		ret = f50d_write_page(chip, &iter.req);
-		if (ret)
-			break;
+	ret = f50d_acquire(chip);
+	if (ret)
+		return ret;
 
-		ops->retlen += iter.req.datalen;
-		ops->oobretlen += iter.req.ooblen;
-	}
-	mutex_unlock(&chip->spinand->lock);
+	/* A chip that has restarted is locked. */
+	ret = f50d_write_request(chip, to, ops);
+	ret = f50d_change_result(&chip->write_fault, ret == -ECONNRESET ? -EROFS : ret);
+	f50d_release(chip);
 	return ret;
 }
 
-static int f50d_erase(struct nand_device *nand, const struct nand_pos *pos)
+static int f50d_erase_if_good(struct f50d *chip, const struct nand_pos *pos)
 {
-	struct f50d *chip = nand_to_spinand(nand)->priv;
 	int ret;
 
 	ret = f50d_block_isbad(chip, pos);
@@ -92,10 +163,22 @@ static int f50d_erase(struct nand_device *nand, const struct nand_pos *pos)
 		return ret;
 	if (ret) {
 		dev_err_ratelimited(chip->dev, "attempt to erase bad block %u\n", pos->eraseblock);
-		return -EIO;
+		return F50D_FAILED;
 	}
 
 	return f50d_erase_block(chip, pos->eraseblock);
+}
+
+static int f50d_erase(struct nand_device *nand, const struct nand_pos *pos)
+{
+	struct f50d *chip = nand_to_spinand(nand)->priv;
+	int ret;
+
+	ret = f50d_erase_if_good(chip, pos);
+	__assign_bit(pos->eraseblock, chip->unerased, ret);
+
+	/* After a second dip, the caller may try again. */
+	return f50d_change_result(&chip->erase_fault, ret == -ECONNRESET ? -EIO : ret);
 }
 
 static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
@@ -103,8 +186,8 @@ static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
 	struct nand_device *nand = mtd_to_nanddev(mtd);
 	struct f50d *chip = mtd_to_f50d(mtd);
 	struct nand_pos pos;
-	int ret = 0;
 	u64 offs;
+	int ret;
 
 	/* The unmodified kernel erases every block that is touched. By ID, tools may rely on it. */
 	if (chip->named && !IS_ALIGNED(erase->addr | erase->len, F50D_BLOCK_SIZE)) {
@@ -114,23 +197,33 @@ static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
 		return -EINVAL;
 	}
 
-	mutex_lock(&chip->spinand->lock);
+	ret = f50d_acquire(chip);
+	if (ret)
+		return ret;
+
 	for (offs = round_down(erase->addr, F50D_BLOCK_SIZE);
 	     offs < erase->addr + erase->len && !ret; offs += F50D_BLOCK_SIZE) {
 		nanddev_offs_to_pos(nand, offs, &pos);
 		ret = f50d_erase(nand, &pos);
 
-		/* JFFS2 retires the block that this names. */
-		if (ret == -EIO)
+		/* JFFS2 tries again only if the block is named, and in the end retires it. */
+		if (ret && ret != -EROFS)
 			erase->fail_addr = offs;
 	}
-	mutex_unlock(&chip->spinand->lock);
+	f50d_release(chip);
 	return ret;
+}
+
+static int f50d_retire(struct f50d *chip, const struct nand_pos *pos)
+{
+	chip->write_fault.lasting |= chip->write_fault.on_bus;
+	chip->erase_fault.lasting |= chip->erase_fault.on_bus;
+	return f50d_block_markbad(chip, pos);
 }
 
 static int f50d_markbad(struct nand_device *nand, const struct nand_pos *pos)
 {
-	return f50d_block_markbad(nand_to_spinand(nand)->priv, pos);
+	return f50d_retire(nand_to_spinand(nand)->priv, pos);
 }
 
 static bool f50d_isbad(struct nand_device *nand, const struct nand_pos *pos)
@@ -147,9 +240,12 @@ static int f50d_at_block(struct mtd_info *mtd, loff_t offs,
 
 	nanddev_offs_to_pos(mtd_to_nanddev(mtd), offs, &pos);
 
-	mutex_lock(&chip->spinand->lock);
+	ret = f50d_acquire(chip);
+	if (ret)
+		return ret;
+
 	ret = fn(chip, &pos);
-	mutex_unlock(&chip->spinand->lock);
+	f50d_release(chip);
 	return ret;
 }
 
@@ -160,7 +256,7 @@ static int f50d_mtd_block_isbad(struct mtd_info *mtd, loff_t offs)
 
 static int f50d_mtd_block_markbad(struct mtd_info *mtd, loff_t offs)
 {
-	return f50d_at_block(mtd, offs, f50d_block_markbad);
+	return f50d_at_block(mtd, offs, f50d_retire);
 }
 
 /*

@@ -73,7 +73,7 @@ static u64 f50d_read_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsign
 	clocks += pieces * (BITS_PER_BYTE + (op->addr.nbytes + op->dummy.nbytes) * BITS_PER_BYTE /
 					    op->addr.buswidth);
 	return F50D_T_RD_US * NSEC_PER_USEC +
-	       div_u64(clocks * NSEC_PER_SEC, compat_spi_mem_op_freq(mem, op));
+	       div_u64(clocks * NSEC_PER_SEC, compat_spi_mem_op_freq(mem, op) ?: F50D_MAX_HZ);
 }
 
 static u64 f50d_cont_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages)
@@ -81,10 +81,15 @@ static u64 f50d_cont_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsign
 	return F50D_CONT_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
 }
 
+static bool f50d_may_use_lanes(const struct spi_mem_op *op)
+{
+	return op->data.buswidth == 1 || !f50d_disabled(F50D_WIDE_TRANSFERS);
+}
+
 static bool f50d_can_read(struct spi_mem *mem, struct spi_mem_op op, unsigned int quirks)
 {
 	return !(op.data.buswidth == 2 && quirks & F50D_QUIRK_NO_DUAL_READ) &&
-	       f50d_can_transfer(mem, op);
+	       f50d_may_use_lanes(&op) && f50d_can_transfer(mem, op);
 }
 
 /* Returns the time that a page then takes, or U64_MAX if it cannot be read. */
@@ -124,7 +129,8 @@ static void f50d_choose_cont_op(struct f50d *chip, u64 page_ns)
 
 	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
 		op = f50d_reads[i].op;
-		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].cont_hz))
+		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].cont_hz) ||
+		    !f50d_may_use_lanes(&op))
 			continue;
 
 		npages = f50d_fit_pages(mem, op, F50D_BLOCK_PAGES);
@@ -148,25 +154,34 @@ static void f50d_choose_cont_op(struct f50d *chip, u64 page_ns)
 static bool f50d_wants_cont_read(struct device_node *np)
 {
 	return of_property_read_bool(np, "esmt,continuous-read") &&
-	       !of_property_read_bool(np, "esmt,no-continuous-read");
+	       !of_property_read_bool(np, "esmt,no-continuous-read") &&
+	       !f50d_disabled(F50D_CONTINUOUS_READ);
 }
 
 /*
  * If CS# rises within a continuous read, the rest is wrong data with a clean ECC
  * status. A controller may do that once in many reads, so no trial rules it out.
+ *
+ * Returns why there must be no such reads, or NULL.
  */
-static bool f50d_may_read_continuously(struct f50d *chip)
+static const char *f50d_why_not_continuous(struct f50d *chip)
 {
 	if (!f50d_wants_cont_read(chip->dev->of_node))
-		return false;
+		return "the device tree does not ask for it";
 
 	if (chip->quirks & F50D_QUIRK_SPLITS) {
 		dev_warn(chip->dev,
 			 "ignoring esmt,continuous-read: the controller may raise CS# within a read\n");
-		return false;
+		return "the controller may raise CS# within a read";
 	}
 
-	return true;
+	if (!f50d_has_on_die_ecc(chip))
+		return "it needs the on-die ECC";
+	if (!f50d_op_freq(chip, &chip->page_op))
+		return "the clock is unknown";
+	if (chip->late_writes)
+		return "the controller's register writes land late";
+	return NULL;
 }
 
 static int f50d_choose_load(struct spinand_device *spinand, bool named, struct spi_mem_op *op)
@@ -184,7 +199,7 @@ static int f50d_choose_load(struct spinand_device *spinand, bool named, struct s
 
 	for (i = 0; i < ARRAY_SIZE(loads); i++) {
 		*op = loads[i];
-		if ((two_lanes || loads[i].data.buswidth != 2) &&
+		if ((two_lanes || loads[i].data.buswidth != 2) && f50d_may_use_lanes(op) &&
 		    f50d_can_transfer(spinand->spimem, loads[i]))
 			return 0;
 	}
@@ -250,7 +265,8 @@ static int f50d_choose_reads(struct f50d *chip)
 	if (page_ns == U64_MAX)
 		return -EOPNOTSUPP;
 
-	if (f50d_may_read_continuously(chip) && f50d_has_on_die_ecc(chip))
+	chip->cont_off = f50d_why_not_continuous(chip);
+	if (!chip->cont_off)
 		f50d_choose_cont_op(chip, page_ns);
 	return 0;
 }

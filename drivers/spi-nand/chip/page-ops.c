@@ -48,7 +48,7 @@ int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned i
 	return f50d_bus_result(chip, ret);
 }
 
-/* Sends a command that changes cells. -EIO stands for @fail_bit and nothing else. */
+/* Sends a command that changes cells. Returns 0, F50D_FAILED for @fail_bit, or an error. */
 int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
 		 u8 fail_bit)
 {
@@ -63,7 +63,7 @@ int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int ty
 	if (ret)
 		return ret;
 
-	return status & fail_bit ? -EIO : 0;
+	return status & fail_bit ? F50D_FAILED : 0;
 }
 
 /* Brings a page into the chip's cache. */

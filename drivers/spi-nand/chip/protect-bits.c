@@ -44,7 +44,7 @@ int f50d_program_protect_bit(struct f50d *chip, u8 mode, u8 opcode, unsigned int
 		return ret;
 
 	ret = f50d_execute(chip, opcode, row, F50D_T_PROG_US, STATUS_PROG_FAILED);
-	if (ret && ret != -EIO)
+	if (ret < 0)
 		return ret;
 
 	return f50d_read_protect_bit(chip, read_mode, row);

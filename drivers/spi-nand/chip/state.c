@@ -4,24 +4,23 @@
  * array reads with ECC on, which is what a boot ROM expects after a reset that
  * leaves the flash powered. Whenever that is in doubt it is reset and set up anew.
  */
+#include <linux/async.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "f50d4g41xb.h"
 
 #define F50D_POLLS_PER_WAIT	32
+#define F50D_RESUME_TIMEOUT	(10 * HZ)
 
-/*
- * Takes the result of an SPI call. Controllers report their faults as -EIO,
- * -EBUSY or -EAGAIN, on which UBI would retire a good block or retry for ever.
- */
+/* Takes the result of an SPI call, and returns it. */
 int f50d_bus_result(struct f50d *chip, int ret)
 {
-	if (ret >= 0)
-		return ret;
-
-	chip->bus_error = ret;
-	chip->stale = true;
-	return ret == -ETIMEDOUT || ret == -ENOMEM ? ret : -ECOMM;
+	if (ret < 0) {
+		chip->bus_error = ret;
+		chip->stale = true;
+	}
+	return ret;
 }
 
 static void f50d_report_bus_error(struct f50d *chip)
@@ -53,6 +52,34 @@ static int f50d_reset(struct f50d *chip)
 	return f50d_wait(chip, F50D_T_RST_US, NULL);
 }
 
+static int f50d_read_reg(struct f50d *chip, u8 reg, u8 *value)
+{
+	return f50d_bus_result(chip, f50d_get_feature(chip->spinand, reg, value));
+}
+
+/* @found is what the register then holds. */
+static int f50d_write_reg(struct f50d *chip, u8 reg, u8 value, u8 *found)
+{
+	int times = chip->late_writes ? 2 : 1;
+	int ret;
+
+	while (times--) {
+		ret = f50d_set_feature(chip->spinand, reg, value);
+		if (ret)
+			return f50d_bus_result(chip, ret);
+	}
+
+	return f50d_read_reg(chip, reg, found);
+}
+
+/* A register does not hold what was written to it. */
+static int f50d_restarted(struct f50d *chip)
+{
+	dev_err_ratelimited(chip->dev, "the chip has restarted: check its supply\n");
+	chip->stale = true;
+	return -ECONNRESET;
+}
+
 /**
  * f50d_check_supply() - find out whether the chip has restarted
  * @chip: the chip
@@ -65,32 +92,36 @@ static int f50d_reset(struct f50d *chip)
  */
 int f50d_check_supply(struct f50d *chip)
 {
-	u8 mode = chip->cfg & F50D_MODE_MASK, found;
+	bool by_cfg = chip->cfg & F50D_MODE_MASK || chip->lock == F50D_POWER_UP_LOCK;
+	u8 found;
 	int ret;
 
-	ret = f50d_get_feature(chip->spinand, mode ? REG_CFG : REG_BLOCK_LOCK, &found);
-	if (ret)
-		return f50d_bus_result(chip, ret);
-	if (mode ? (found & F50D_MODE_MASK) == mode : found == chip->lock)
-		return 0;
-
-	dev_err_ratelimited(chip->dev, "the chip has restarted: check its supply\n");
-	chip->stale = true;
-	return -ECONNRESET;
-}
-
-int f50d_write_cfg(struct f50d *chip, u8 cfg)
-{
-	int ret;
-
-	if (cfg == chip->cfg)
-		return 0;
-
-	ret = f50d_set_feature(chip->spinand, REG_CFG, cfg);
+	ret = f50d_read_reg(chip, by_cfg ? REG_CFG : REG_BLOCK_LOCK, &found);
 	if (ret)
 		return ret;
 
-	chip->cfg = cfg;
+	return found == (by_cfg ? chip->cfg : chip->lock) ? 0 : f50d_restarted(chip);
+}
+
+/*
+ * LOT_EN stays set by itself, and is not sent again: after a dip that has not been
+ * noticed yet, it would freeze the power-up's lock.
+ */
+static int f50d_write_cfg(struct f50d *chip, u8 cfg)
+{
+	u8 expected = cfg | (chip->cfg & F50D_LOT_EN), found;
+	int ret;
+
+	if (expected == chip->cfg)
+		return 0;
+
+	ret = f50d_write_reg(chip, REG_CFG, cfg, &found);
+	if (ret)
+		return ret;
+	if (found != expected)
+		return f50d_restarted(chip);
+
+	chip->cfg = found;
 	return 0;
 }
 
@@ -103,95 +134,123 @@ int f50d_write_cfg(struct f50d *chip, u8 cfg)
  */
 int f50d_set_mode(struct f50d *chip, u8 mode)
 {
-	u8 cfg = chip->config | mode, found;
+	return f50d_write_cfg(chip, chip->drive | mode);
+}
+
+/* Switches the ECC over and back. Returns 1 if both writes landed, else 0 or an error. */
+static int f50d_try_writes(struct f50d *chip)
+{
+	u8 idle, found, away;
 	int ret;
 
-	ret = f50d_bus_result(chip, f50d_write_cfg(chip, cfg));
-	if (ret || !(mode & F50D_MODE_MASK))
+	ret = f50d_read_reg(chip, REG_CFG, &found);
+	if (ret)
 		return ret;
 
-	/* In the wrong one of these modes, the same command destroys something else. */
-	ret = f50d_get_feature(chip->spinand, REG_CFG, &found);
-	if (!ret && (found ^ cfg) & F50D_MODE_MASK)
-		ret = -EPROTO;
-	return f50d_bus_result(chip, ret);
+	idle = (found & F50D_DS) | chip->idle_mode;
+	ret = f50d_write_reg(chip, REG_CFG, idle ^ F50D_ECC_EN, &away);
+	if (ret)
+		return ret;
+
+	ret = f50d_write_reg(chip, REG_CFG, idle, &found);
+	if (ret)
+		return ret;
+
+	return (away ^ found) == F50D_ECC_EN && (found & ~F50D_LOT_EN) == idle;
 }
 
-/* The register may be frozen, so chip->lock says what came of it. */
-int f50d_write_lock(struct f50d *chip, u8 value)
+/**
+ * f50d_test_writes() - find out whether register writes land as they are sent
+ * @chip: the chip
+ *
+ * Some versions of spi-qpic-snand send each SET FEATURES with the value of the one
+ * before. A lock value would then select the OTP or set LOT_EN, which no reading
+ * back can undo. Such a controller gets each value twice, and only values that are
+ * harmless in both registers.
+ *
+ * This also ends the modes that RESET keeps, in case the probe gets no further.
+ *
+ * Return: 0 or an error.
+ */
+int f50d_test_writes(struct f50d *chip)
 {
 	int ret;
 
-	if (!(chip->cfg & F50D_LOT_EN)) {
-		ret = f50d_set_feature(chip->spinand, REG_BLOCK_LOCK, value);
-		if (ret)
-			return f50d_bus_result(chip, ret);
+	ret = f50d_try_writes(chip);
+	if (ret <= 0) {
+		/* One glitch or dip must cost neither the probe nor the locks. */
+		f50d_settle(chip->spinand);
+		ret = f50d_try_writes(chip);
 	}
+	if (ret < 0)
+		return ret;
 
-	ret = f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &chip->lock);
-	return f50d_bus_result(chip, ret);
+	chip->late_writes = !ret;
+	return 0;
 }
 
-static int f50d_recover(struct f50d *chip)
+/* The only place that writes the lock or freezes it */
+static int f50d_restore(struct f50d *chip)
 {
-	struct spinand_device *spinand = chip->spinand;
+	u8 lock;
 	int ret;
 
-	/* RESET would spoil a program or erase that is still running. */
-	ret = f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL);
-	if (ret && ret != -ETIMEDOUT)
-		return f50d_bus_result(chip, ret);
-
+	f50d_settle(chip->spinand);
 	ret = f50d_reset(chip);
 	if (ret)
 		return ret;
 
-	ret = f50d_bus_result(chip, f50d_get_feature(spinand, REG_CFG, &chip->cfg));
+	ret = f50d_write_reg(chip, REG_BLOCK_LOCK, chip->wanted.bits, &lock);
 	if (ret)
 		return ret;
 
-	/* The lock comes first, since LOT_EN freezes it. */
-	chip->config |= chip->cfg & F50D_LOT_EN;
-	ret = f50d_write_lock(chip, chip->lock);
+	ret = f50d_read_reg(chip, REG_CFG, &chip->cfg);
 	if (ret)
 		return ret;
+
+	/* Only a frozen lock may differ. */
+	if (lock != chip->wanted.bits && !(lock & F50D_BRWD) && !(chip->cfg & F50D_LOT_EN))
+		return f50d_restarted(chip);
+	chip->lock = lock;
 
 	ret = f50d_set_mode(chip, chip->idle_mode);
 	if (ret)
 		return ret;
 
-	chip->stale = false;
-	return 0;
+	ret = f50d_check_supply(chip);
+	if (ret || !chip->wanted.tight || chip->cfg & F50D_LOT_EN)
+		return ret;
+
+	ret = f50d_write_cfg(chip, chip->cfg | F50D_LOT_EN);
+	if (ret)
+		return ret;
+
+	return f50d_check_supply(chip);
 }
 
-static int f50d_prepare(struct f50d *chip, bool check)
+static int f50d_recover(struct f50d *chip)
 {
-	int ret = 0;
+	int ret;
 
-	wait_for_completion(&chip->awake);
-	if (chip->shut_down)
-		return -ESHUTDOWN;
+	ret = f50d_restore(chip);
+	if (ret && ret != -ETIMEDOUT)
+		ret = f50d_restore(chip);
 
-	if (check && !chip->stale)
-		ret = f50d_check_supply(chip);
-	if (ret && ret != -ECONNRESET)
-		return f50d_end(chip, ret);
+	chip->stale = ret;
+	return ret;
+}
+
+/* Called with spinand->lock held. If it fails, no f50d_end() follows. */
+int f50d_begin(struct f50d *chip)
+{
+	int ret;
+
 	if (!chip->stale)
 		return 0;
 
 	ret = f50d_recover(chip);
 	f50d_report_bus_error(chip);
 	return ret;
-}
-
-/*
- * Called with spinand->lock held. If it fails, no f50d_end() follows. Operations
- * check the supply when they are done. That is too late with LOT_EN, which any
- * change of mode would by then have set on top of the power-up's lock.
- */
-int f50d_begin(struct f50d *chip)
-{
-	return f50d_prepare(chip, chip->config & F50D_LOT_EN);
 }
 
 /* Returns @ret, the result of the operation, which nothing here can undo. */
@@ -213,15 +272,64 @@ int f50d_end(struct f50d *chip, int ret)
 	return ret;
 }
 
-/* f50d_begin() for callers that do not hold the lock yet, and are in no hurry. */
+/* Another device's suspend or resume callback may use the flash, and the resume waits for it. */
+static bool f50d_must_wait(const struct f50d *chip)
+{
+	return chip->suspender && chip->suspender != current && !current_is_async();
+}
+
+/**
+ * f50d_acquire() - take spinand->lock for a request
+ * @chip: the chip
+ *
+ * Writeback is not frozen during a suspend, and waits here for the resume. The
+ * wait has an end, in case it is a callback's own worker that asks.
+ *
+ * Return: 0, or -ESHUTDOWN without the lock.
+ */
+int f50d_acquire(struct f50d *chip)
+{
+	unsigned long left = F50D_RESUME_TIMEOUT;
+
+	mutex_lock(&chip->spinand->lock);
+	while (f50d_must_wait(chip) && left) {
+		mutex_unlock(&chip->spinand->lock);
+		left = wait_for_completion_timeout(&chip->awake, left);
+		mutex_lock(&chip->spinand->lock);
+	}
+
+	if (chip->shut_down) {
+		mutex_unlock(&chip->spinand->lock);
+		return -ESHUTDOWN;
+	}
+
+	/* The supply may have been off since the last request. */
+	if (chip->suspender)
+		chip->stale = true;
+	return 0;
+}
+
+void f50d_release(struct f50d *chip)
+{
+	mutex_unlock(&chip->spinand->lock);
+}
+
+/* f50d_acquire() and f50d_begin(), for callers that are in no hurry. */
 int f50d_get(struct f50d *chip)
 {
 	int ret;
 
-	mutex_lock(&chip->spinand->lock);
-	ret = f50d_prepare(chip, true);
+	ret = f50d_acquire(chip);
 	if (ret)
-		mutex_unlock(&chip->spinand->lock);
+		return ret;
+
+	/* If this fails, the chip is set up anew. */
+	if (!chip->stale)
+		f50d_check_supply(chip);
+
+	ret = f50d_begin(chip);
+	if (ret)
+		f50d_release(chip);
 	return ret;
 }
 
@@ -237,18 +345,17 @@ int f50d_get_modes(struct f50d *chip)
 int f50d_put(struct f50d *chip, int ret)
 {
 	f50d_end(chip, ret);
-	mutex_unlock(&chip->spinand->lock);
+	f50d_release(chip);
 	return ret;
 }
 
-/* Writeback is not frozen, so requests may still come. They wait for the resume. */
 int f50d_suspend(struct mtd_info *mtd)
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
 
 	mutex_lock(&chip->spinand->lock);
 	reinit_completion(&chip->awake);
-	chip->stale = true;
+	chip->suspender = current;
 	mutex_unlock(&chip->spinand->lock);
 	return 0;
 }
@@ -256,17 +363,16 @@ int f50d_suspend(struct mtd_info *mtd)
 void f50d_resume(struct mtd_info *mtd)
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
-	u8 lock = chip->lock;
 
-	/* A waiting request holds the mutex, and will restore the chip itself. */
+	mutex_lock(&chip->spinand->lock);
+	chip->suspender = NULL;
+	chip->stale = true;
 	complete_all(&chip->awake);
-	if (f50d_get(chip))
-		return;
 
-	if (chip->lock != lock)
+	if (!chip->shut_down && !f50d_begin(chip) && chip->lock != chip->wanted.bits)
 		dev_warn(chip->dev, "the block lock was frozen during the resume, at A0h = %02Xh\n",
 			 chip->lock);
-	f50d_put(chip, 0);
+	mutex_unlock(&chip->spinand->lock);
 }
 
 /*
@@ -279,7 +385,8 @@ void f50d_shutdown(struct spinand_device *spinand)
 
 	mutex_lock(&spinand->lock);
 	chip->stale = true;
-	f50d_begin(chip);
+	if (!chip->shut_down)
+		f50d_begin(chip);
 	chip->shut_down = chip->named;
 	mutex_unlock(&spinand->lock);
 }

@@ -253,9 +253,11 @@ static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, cons
 
 	chip->otp_programs[piece.page]++;
 	ret = f50d_program(chip, F50D_OTP_FIRST_ROW + piece.page, &req);
-	if (ret == -EIO)
-		dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
-	return ret;
+	if (ret != F50D_FAILED)
+		return ret;
+
+	dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
+	return -EIO;
 }
 
 /* Calls @fn for each page in which the request has something other than padding. */

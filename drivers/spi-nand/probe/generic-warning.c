@@ -10,7 +10,7 @@
 static int f50d_warn_if_taken(struct device *dev, void *unused)
 {
 	if (of_device_is_compatible(dev->of_node, F50D_COMPATIBLE) &&
-	    !strcmp(dev_driver_string(dev), F50D_GENERIC_NAME))
+	    !strcmp(dev_driver_string(dev), F50D_GENERIC_NAME) && !f50d_core_remaps(dev))
 		dev_warn(dev,
 			 "the generic driver has this chip, and keeps to no rating or lock of an F50D4G41XB; if it is one, remove \"%s\" from its compatible\n",
 			 F50D_GENERIC_NAME);

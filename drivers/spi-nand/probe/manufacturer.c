@@ -25,9 +25,14 @@ static const struct spinand_info f50d_chips[] = {
 
 static int f50d_manufacturer_init(struct spinand_device *spinand)
 {
-	struct device_node *np = spinand->spimem->spi->dev.of_node;
+	struct device *dev = &spinand->spimem->spi->dev;
+	struct f50d *chip;
 
-	return f50d_init(spinand, of_device_is_compatible(np, F50D_COMPATIBLE));
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	return f50d_init(chip, spinand, of_device_is_compatible(dev->of_node, F50D_COMPATIBLE));
 }
 
 static const struct spinand_manufacturer_ops f50d_manufacturer_ops = {

@@ -1,10 +1,87 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The way in that works on any kernel: a spi-mem driver for nodes that name the chip. */
+#include <linux/kref.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/slab.h>
 
 #include "f50d4g41xb.h"
+
+/**
+ * struct f50d_device - all that the users of the MTD device can reach
+ * @spinand: some controllers' ECC engines take every NAND device to be part of one
+ * @chip: the driver's state
+ * @dev: the SPI device, which lends the MTD device its name
+ * @users: one reference while bound, and one for each user of the MTD device. The
+ *	   core can unregister a device that is open, and its users keep calling it.
+ */
+struct f50d_device {
+	struct spinand_device spinand;
+	struct f50d chip;
+	struct device *dev;
+	struct kref users;
+};
+
+/* Many kernel releases pass the partition to ->_get_device(). */
+static struct f50d_device *mtd_to_f50d_device(struct mtd_info *mtd)
+{
+	return container_of(mtd_to_spinand(mtd_get_master(mtd)), struct f50d_device, spinand);
+}
+
+static void f50d_device_free(struct kref *users)
+{
+	struct f50d_device *device = container_of(users, struct f50d_device, users);
+
+	put_device(device->dev);
+	kfree(device);
+}
+
+static int f50d_get_device(struct mtd_info *mtd)
+{
+	kref_get(&mtd_to_f50d_device(mtd)->users);
+	return 0;
+}
+
+static void f50d_put_device(struct mtd_info *mtd)
+{
+	kref_put(&mtd_to_f50d_device(mtd)->users, f50d_device_free);
+}
+
+static void f50d_unbind(void *mtd)
+{
+	f50d_put_device(mtd);
+}
+
+static struct f50d_device *f50d_device_alloc(struct spi_mem *mem)
+{
+	struct device *dev = &mem->spi->dev;
+	struct spinand_device *spinand;
+	struct f50d_device *device;
+	struct mtd_info *mtd;
+
+	device = kzalloc(sizeof(*device), GFP_KERNEL);
+	if (!device)
+		return NULL;
+
+	spinand = &device->spinand;
+	mtd = spinand_to_mtd(spinand);
+	device->dev = get_device(dev);
+	kref_init(&device->users);
+	if (devm_add_action_or_reset(dev, f50d_unbind, mtd))
+		return NULL;
+
+	spinand->scratchbuf = devm_kzalloc(dev, SPINAND_MAX_ID_LEN, GFP_KERNEL);
+	if (!spinand->scratchbuf)
+		return NULL;
+
+	spinand->spimem = mem;
+	mutex_init(&spinand->lock);
+	spinand_set_of_node(spinand, dev->of_node);
+	mtd->dev.parent = dev;
+	mtd->_get_device = f50d_get_device;
+	mtd->_put_device = f50d_put_device;
+	return device;
+}
 
 /* Returns -ENODEV for another chip, which the generic driver may then take. */
 static int f50d_detect(struct spinand_device *spinand)
@@ -42,25 +119,22 @@ static int f50d_spi_probe(struct spi_mem *mem)
 	struct spi_device *spi = mem->spi;
 	u32 board_hz = spi->max_speed_hz;
 	struct spinand_device *spinand;
+	struct f50d_device *device;
 	int ret;
 
 	/* The patched core brings this chip back here, and knows what to do with another. */
 	if (F50D_HOOKED && of_device_is_compatible(spi->dev.of_node, F50D_GENERIC_NAME))
 		return -ENODEV;
 
-	/* Some controllers' ECC engines take every NAND device to be part of one of these. */
-	spinand = devm_kzalloc(&spi->dev, sizeof(*spinand), GFP_KERNEL);
-	if (!spinand)
+	ret = f50d_check_core_additions(&spi->dev);
+	if (ret)
+		return ret;
+
+	device = f50d_device_alloc(mem);
+	if (!device)
 		return -ENOMEM;
 
-	spinand->scratchbuf = devm_kzalloc(&spi->dev, SPINAND_MAX_ID_LEN, GFP_KERNEL);
-	if (!spinand->scratchbuf)
-		return -ENOMEM;
-
-	spinand->spimem = mem;
-	mutex_init(&spinand->lock);
-	spinand_set_of_node(spinand, spi->dev.of_node);
-	spinand_to_mtd(spinand)->dev.parent = &spi->dev;
+	spinand = &device->spinand;
 	spi_mem_set_drvdata(mem, spinand);
 
 	ret = f50d_detect(spinand);
@@ -72,7 +146,7 @@ static int f50d_spi_probe(struct spi_mem *mem)
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "cannot read the chip's ID\n");
 
-	ret = f50d_init(spinand, true);
+	ret = f50d_init(&device->chip, spinand, true);
 	if (ret)
 		return ret;
 
@@ -85,12 +159,12 @@ static int f50d_spi_probe(struct spi_mem *mem)
 static int f50d_spi_remove(struct spi_mem *mem)
 {
 	struct spinand_device *spinand = spi_mem_get_drvdata(mem);
-	int ret;
+	struct mtd_info *mtd = spinand_to_mtd(spinand);
 
-	ret = mtd_device_unregister(spinand_to_mtd(spinand));
-	if (ret) {
-		device_remove_group(&mem->spi->dev, &f50d_attr_group);
-		return ret;
+	/* Older cores keep a device that is open, and then it must stay for good. */
+	if (mtd_device_unregister(mtd)) {
+		f50d_get_device(mtd);
+		__module_get(THIS_MODULE);
 	}
 
 	f50d_cleanup(spinand);

@@ -4,7 +4,8 @@
 # more: 1
 # more-stock: 0 1
 # A failed transfer at every position of every operation. With 1 the chip has
-# seen it all the same. None may pass for wear, or leave the chip in another mode.
+# seen it all the same. The caller gets the controller's error, as under the
+# unmodified kernel, and the chip is left in no other mode.
 
 # sweep COMMAND...: fails its first transfer, then its second, until none is left.
 sweep() {
@@ -26,13 +27,18 @@ sweep() {
 # The error may fall into the tidying up after an operation that is complete.
 may_fail() {
 	call "$@"
-	[ "$ret" = 0 ] || assert_eq "result of $*" "$ret" "$ECOMM"
-	assert_eq fail_addr "$fail_addr" -1
+	[ "$ret" = 0 ] || assert_eq "result of $*" "$ret" "$EIO"
 }
 
+# A read is repeated.
 try_read() {
-	may_fail read 0 "$1"
-	[ "$ret" != 0 ] || cmp -n "$1" "$CALL_DATA" data || fail "wrong data"
+	assert_call 0 read 0 "$1"
+	cmp -n "$1" "$CALL_DATA" data || fail "wrong data"
+}
+
+try_erase() {
+	may_fail erase $((2 * block)) "$block"
+	assert_eq fail_addr "$fail_addr" $((ret ? 2 * block : -1))
 }
 
 try_write() {
@@ -44,14 +50,17 @@ try_write() {
 }
 
 try_marker() {
-	may_fail isbad $(((100 + position) * block))
+	assert_call 0 isbad $(((100 + position) * block))
 }
 
+# Where the first page misses its marker, the second gets one.
 try_marking() {
 	number=$((200 + position))
-	may_fail markbad $((number * block))
-	[ "$ret" != 0 ] ||
-		assert_eq marker "$(hex_at "$SIM/flash/cells" $((number * 64 * 4352 + 4096)) 2)" 0000
+	assert_call 0 markbad $((number * block))
+	for row in $((number * 64)) $((number * 64 + 1)); do
+		[ "$(hex_at "$SIM/flash/cells" $((row * 4352 + 4096)) 2)" != 0000 ] || return 0
+	done
+	fail "block $number has no marker"
 }
 
 try_lock() {
@@ -63,7 +72,7 @@ try_lock() {
 }
 
 try_tool() {
-	"$@" >"$OUTPUT" 2>&1 || grep -q 'Communication error' "$OUTPUT" || fail "$(cat "$OUTPUT")"
+	"$@" >"$OUTPUT" 2>&1 || grep -q 'Input/output error' "$OUTPUT" || fail "$(cat "$OUTPUT")"
 }
 
 try_probe() {
@@ -85,7 +94,7 @@ write_file data 0
 sweep try_read 4096
 sweep try_read 16384
 sweep try_write
-sweep may_fail erase $((2 * block)) "$block"
+sweep try_erase
 sweep try_marker
 assert_call 0 isbad $((100 * block))
 sweep try_marking
@@ -95,8 +104,8 @@ sweep try_tool cat "$SPI_NAND_SYSFS/permanent_lock_disabled"
 
 step "a bus that stays down, in the mode where one command locks the OTP"
 sim bus-error 4 1000 "$reach"
-assert_fails 'Communication error' flash_otp_info -u "$dev"
-write_file data $((4 * block)) "$ECOMM"
+assert_fails 'Input/output error' flash_otp_info -u "$dev"
+write_file data $((4 * block)) "$EIO"
 sim bus-error 0 0 0
 write_file data $((4 * block))
 assert_holds data $((4 * block))

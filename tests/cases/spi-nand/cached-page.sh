@@ -61,7 +61,7 @@ across suspend_and_resume
 step "a load that fails halfway"
 part 0 100 1
 sim bus-error 1 1 1
-write_file other $((2 * block)) "$ECOMM"
+write_file other $((2 * block)) "$EIO"
 part 100 100 1
 
 step "a raw read does not get the corrected page"

@@ -53,10 +53,9 @@ try_write() {
 
 try_erase() {
 	sim poke 256 0 0
-	call erase $((4 * block)) "$block"
+	assert_call 0 erase $((4 * block)) "$block"
 	look_at 256
-	[ "$ret" = "$EROFS" ] || assert_eq "result, cells" "$ret $cells" "0 ffffffffffffffff"
-	assert_eq fail_addr "$fail_addr" -1
+	assert_eq cells "$cells" ffffffffffffffff
 }
 
 try_marker() {
@@ -70,7 +69,7 @@ try_otp() {
 	if printf abc | otp_write $((turn * 1024)) >"$OUTPUT" 2>&1; then
 		assert_eq "OTP programs" "$(counter one-way-otp-program)" 1
 	else
-		assert_said 'Connection reset|Communication error'
+		assert_said 'Connection reset'
 	fi
 }
 
@@ -109,8 +108,14 @@ sim power-returns 1
 sim cut 1 1
 write_file data $((5 * block)) "$EROFS"
 sim cut 1 1
-assert_call "$EROFS" erase $((5 * block)) "$block"
+assert_call 0 erase $((5 * block)) "$block"
 assert_log 'the chip has restarted' 2
+
+step "an erase that meets a second dip names its block, so that JFFS2 tries again"
+sim when erase 2 cut 1 1
+sim cut 1 1
+assert_call "$EIO" erase $((5 * block)) "$block"
+assert_eq fail_addr "$fail_addr" $((5 * block))
 assert_call 0 erase $((5 * block)) "$block"
 write_file data $((5 * block))
 assert_holds data $((5 * block))

@@ -47,20 +47,21 @@ markers)
 		assert_call 1 isbad $((number * block))
 	done
 
-	step "a block too worn for a marker is retired until the next probe, with a warning"
+	step "a worn block holds enough of its marker"
 	sim fail-program 64
 	sim fail-program 65
 	assert_call 0 markbad "$block"
 	assert_call 1 isbad "$block"
-	assert_log 'failed to write BBM'
+	spi_nand_again named '' '' 64
+	assert_call 1 isbad "$block"
 
-	step "any other failure reaches the caller, who can try again"
+	step "one that takes none is retired until the next probe, with a warning"
 	sim stuck 1
-	assert_call "$ETIMEDOUT" markbad $((2 * block))
-	sim stuck 0
-	assert_call 0 isbad $((2 * block))
 	assert_call 0 markbad $((2 * block))
+	sim stuck 0
 	assert_call 1 isbad $((2 * block))
+	assert_log 'failed to write BBM to block 2 .-110'
+	assert_log 'failed to write BBM'
 	;;
 stuck)
 	unplug
@@ -68,25 +69,30 @@ stuck)
 	write_file data 0
 	for operation in "read 0 4096" "read 0 32768" "write $block 4096" \
 		"erase $((2 * block)) $block" "isbad $((100 * block))" \
-		"markbad $((101 * block))" "erase $((102 * block)) $block"; do
+		"erase $((102 * block)) $block"; do
 		step "a chip that stays busy: $operation"
 		assert_call 0 isbad $((2 * block))
 		clear_log
 		sim stuck 1
 		# shellcheck disable=SC2086
 		assert_call "$ETIMEDOUT" $operation
-		assert_eq fail_addr "$fail_addr" -1
-		# Newer MTD cores ask whether a block is bad before they mark it.
-		calls=1
-		[ "${operation%% *}" != markbad ] || ! linux_since 6.18 || calls=2
-		assert_log 'spi0.0' $calls
+		# A failed erase names its block. A read is tried again, a continuous one first by pages.
+		case $operation in
+		erase*) assert_eq fail_addr "$fail_addr" "$(echo "$operation" | cut -d' ' -f2)" ;;
+		*) assert_eq fail_addr "$fail_addr" -1 ;;
+		esac
+		case $operation in
+		write* | "erase $((2 * block)) "*) assert_log 'spi0.0' 1 ;;
+		*32768) assert_log 'spi0.0' 3 ;;
+		*) assert_log 'spi0.0' 2 ;;
+		esac
 		assert_call "$ETIMEDOUT" read 0 4096
 		sim stuck 0
 		assert_holds data 0
 		assert_spi_nand_idle
 		sleep 5
 	done
-	for number in 1 2 100 101 102; do
+	for number in 1 2 100 102; do
 		assert_call 0 isbad $((number * block))
 	done
 	;;

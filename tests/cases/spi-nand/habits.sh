@@ -2,8 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # shellcheck disable=SC2034
 # each: splits ti-am6x first-clock kept-clock page-engine dropped-reads dual-loads
-# each: known open-requests
+# each: known open-requests own-clock unknown-clock
 # more-stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
+# more-stock: own-clock
 # smoke: page-engine
 # Habits of real controller drivers that cost data, blocks or the chip's ratings.
 
@@ -96,6 +97,47 @@ kept-clock)
 	assert_log 'reads x1 at 100000 kHz' 2
 	assert_violation clock
 	;;
+own-clock)
+	for SPI_NAND_HOST in mediatek,mt7622-snand airoha,en7581-snand realtek,rtl9301-snand \
+		qcom,ipq9574-snand other; do
+		# One that is not known by name shows itself by reporting no limit.
+		host='sim,own-clock = <52000000>;' reads=x2
+		case $SPI_NAND_HOST in
+		other) host="$host sim,no-limit;" ;;
+		qcom*) reads=x1 ;;
+		esac
+		SPI_NAND_HOST="\"$SPI_NAND_HOST\", \"sim,spi\""
+		for how in $SPI_NAND_BINDINGS; do
+			step "$how on $SPI_NAND_HOST, which runs at 52 MHz whatever it is told"
+			clear_log
+			spi_nand_again "$how" 'spi-max-frequency = <52000000>;' "$host"
+			assert_stores
+			assert_clean
+			assert_log "reads $reads at 52000 kHz"
+			assert_log 'set spi-max-frequency to' 0
+			assert_log 'the controller does not set its clock'
+		done
+	done
+	;;
+unknown-clock)
+	step "by ID, with no clock in the device tree or from the controller, no lane is lost"
+	for kernel in stock patched; do
+		[ $kernel = stock ] || unplug
+		use_kernel $kernel
+		[ $kernel = stock ] || load_driver f50d4g41xb
+		spi_nand_again unnamed '/* no spi-max-frequency */' \
+			'sim,own-clock = <26000000>; sim,no-limit;'
+		assert_stores
+		[ $kernel = patched ] || stock_ns=$ns
+	done
+	assert_time "ns for a block" "$ns" 1 $((stock_ns * 101 / 100))
+	assert_log 'reads x4 at an unknown clock'
+
+	step "by name, only what is rated for any clock is used"
+	spi_nand_again named '/* no spi-max-frequency */' 'sim,own-clock = <80000000>; sim,no-limit;'
+	assert_stores
+	assert_log 'reads x1 at an unknown clock'
+	;;
 page-engine)
 	for unprepared in 0 1 2 known; do
 		step "reads that the engine did not prepare: $unprepared"
@@ -132,7 +174,7 @@ known)
 	step "spi-qpic-snand refuses 3Bh"
 	SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"'
 	spi_nand_again "$SPI_NAND_ANY" "$ENGINE spi-max-frequency = <50000000>;" 'sim,page-engine;'
-	assert_log 'reads x1 at 50000 kHz|by name.*reads x4 at 37000 kHz'
+	assert_log 'reads x1 at 50000 kHz'
 	assert_stores
 
 	step "spi-mxic's direct mapping has no clock of its own"
@@ -153,8 +195,8 @@ open-requests)
 	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine;'
 	sim fail-program 64
 	write_file data "$block" "$EIO"
-	sim bus-error 1 1 0
-	assert_call "$ECOMM" read 0 4096
+	sim bus-error-on 0x13 2 0
+	assert_call "$EIO" read 0 4096
 	assert_stores
 	;;
 dual-loads)

@@ -59,8 +59,8 @@ data)
 	assert_log 'is bad by the marker on its second page' 1
 	assert_log 'block 6 is bad by the marker on its second page'
 
-	step "four are a marker"
-	unplug
+	step "four are a marker, which by ID counts in such a block only on request"
+	spi_nand_reload markers=all
 	mark 9 0xf0
 	plug_chip f50d4g41xb "$how" "$properties"
 	assert_eq "bad blocks" "$(attr bad_blocks)" 1
@@ -123,10 +123,10 @@ timeout)
 	sim program-timeout $((20 * 64))
 	attach_ubi --max-beb-per1024 1
 	sleep 1
-	assert_range "time-outs" "$(counter program-timeout)" 1 2
+	assert_eq "time-outs" "$(counter program-timeout)" 1
 	assert_eq "read-only" "$(cat /sys/class/ubi/ubi0/ro_mode)" 0
 	assert_eq "UBI's bad blocks" "$(cat /sys/class/ubi/ubi0/bad_peb_count)" 1
-	assert_log 'failed to write BBM'
+	assert_log 'failed to write BBM|block 20 took a marker on its second page only'
 	quietly ubimkvol /dev/ubi0 -N data -s 253952
 	quietly ubidetach -d 0
 

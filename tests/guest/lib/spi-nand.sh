@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # The F50D4G41XB on its SPI controller.
 
-ECOMM=-70 ESHUTDOWN=-108
+EBUSY=-16 ESHUTDOWN=-108
 SPI_NAND_SYSFS=/sys/bus/spi/devices/spi0.0/f50d4g41xb
 SPI_NAND_CONTINUOUS='esmt,continuous-read;'
 SPI_NAND_BCH='nand-use-soft-ecc-engine; nand-ecc-algo = "bch";
@@ -23,7 +23,8 @@ spi_nand_ship() {
 	sim_on "$2" factory-bad 6 1
 }
 
-# spi_nand_default PROPERTIES NAME VALUE: that property, unless it is among them.
+# spi_nand_default PROPERTIES NAME VALUE: that property, unless they mention it,
+# if only in a comment.
 spi_nand_default() {
 	case $1 in
 	*"$2"*) ;;
@@ -91,6 +92,19 @@ spi_nand_partitions() {
 # spi_nand_register a0|b0|oip|cache
 spi_nand_register() {
 	awk -v name="$1" '$1 == name { print $2 }' "$SIM/flash/registers"
+}
+
+# assert_spi_nand_state KEY VALUE: a line of the driver's file in debugfs.
+assert_spi_nand_state() {
+	assert_eq "$1" "$(sed -n "s/^$1: //p" /sys/kernel/debug/f50d4g41xb/spi0.0)" "$2"
+}
+
+# spi_nand_reload [PARAMETER...]: unplugs the chip, and loads the module with these.
+spi_nand_reload() {
+	[ ! -d /proc/device-tree/spi ] || unplug
+	[ ! -d /sys/module/f50d4g41xb ] || rmmod f50d4g41xb
+	clear_log
+	modprobe f50d4g41xb "$@"
 }
 
 # The chip is ready, and set for plain array reads with ECC on.
