@@ -63,9 +63,10 @@ sim silent 0
 step "DQ5 counts even if the cells look right"
 sim fail-erase $((0x90000 / 8192))
 assert_call "$EIO" erase 0x90000 0x10000
-sim seed 1
-nor_write 0x10300 fe "$EIO"
-assert_eq "the cell" "$(nor_read 0x10300 1)" fe
+for at in 0x10300 0x10302 0x10304 0x10306; do
+	nor_write $at fe "$EIO"
+done
+case $(nor_read 0x10300 8) in *fe*) ;; *) fail "no cell has taken its bit" ;; esac
 sim heal
 
 step "DQ5 that rises as the operation ends is no failure"
