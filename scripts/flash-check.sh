@@ -44,7 +44,7 @@ esac
 
 # All that this script looks for in the log lines of our drivers and patches.
 LOG_BOUND='[0-9A-Z]+,? bound by (name|ID)|ESMT F49L[0-9A-Z]+'
-LOG_OTHER_PART='another part|but the ID is'
+LOG_OTHER_PART='another part|but the ID is|only four ID bytes'
 LOG_CANNOT_WAIT='cannot wait'
 LOG_WEAK_ECC='too weak'
 
@@ -242,7 +242,8 @@ module_of() {
 }
 
 # Sets $named, the part that the node names; $part, the one that is fitted; and
-# $binding: name, ID, other (the node names another part), or nothing if unknown.
+# $binding: name, ID, other (the node names another part), short (the controller cuts
+# the ID short), or nothing if unknown.
 identify() {
 	named=$(string_property compatible | grep -xF "$names" | head -n 1)
 	part=$named binding=
@@ -250,6 +251,7 @@ identify() {
 	case $_said in
 	*'bound by ID') binding=ID ;;
 	*'bound by name' | ESMT*) binding=name ;;
+	'only four ID bytes') binding=short ;;
 	?*) binding=other ;;
 	esac
 
@@ -863,6 +865,10 @@ check_chip() {
 	elif [ "$binding" = other ]; then
 		report PROBLEM driver "the kernel's generic code: the chip's ID is not this part's" \
 			"read the chip's marking, and correct or remove the compatible"
+		return
+	elif [ "$binding" = short ]; then
+		report PROBLEM driver "the kernel's generic code: the controller delivers only four ID bytes" \
+			"if the chip's marking says that it is this part, back its data up and add esmt,four-byte-id"
 		return
 	fi
 

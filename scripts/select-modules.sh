@@ -28,8 +28,8 @@ replace_core() {
 	replaced=$1
 }
 
-# has_hook CORE OPTION HEADER CORE-MODULE EXPORT WORD: if not, $why says why.
-# The headers of earlier releases lack WORD.
+# has_hook CORE OPTION HEADER CORE-MODULE EXPORT WORDS: if not, $why says why.
+# The headers of other releases lack the WORDS.
 has_hook() {
 	_patch="run scripts/patch-kernel.sh on the kernel's source and rebuild the kernel"
 	if [ -z "$(value "$2")" ]; then
@@ -94,7 +94,7 @@ done | grep -qsxFf "$headers/$RECORD/stamp"; then
 fi
 
 if has_hook "raw NAND" MTD_RAW_NAND rawnand-driver.h drivers/mtd/nand/raw/nand \
-	nand_driver_register two_planes; then
+	nand_register_driver 'NAND_DRIVER_VERSION 3'; then
 	echo CONFIG_MTD_NAND_F59L drivers/nand/f59l
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/hy27
 	echo CONFIG_MTD_NAND_HY27 drivers/nand/esmt-hynix-nand

@@ -69,8 +69,10 @@ ROWS = (
 # The other floors, in KiB/s: files on UBIFS, and the kernel's own controller
 # drivers with their ECC engines.
 FLOORS = {
-    "f59l2g81la": {"file-write": 4351, "file-read": 20106},
-    "f59l4g81ca": {"file-write": 9791, "file-read": 17148},
+    "f59l2g81la": {"file-write": 3900, "buffered-write": 4351,
+                   "file-read": 20106},
+    "f59l4g81ca": {"file-write": 7500, "buffered-write": 9791,
+                   "file-read": 17148},
     "f50d4g41xb": {"file-write": 9614, "file-read": 10854},
     "sunxi,f59l2g81la,engine": {"read": 16729, "write": 4800},
     "fsmc,f59l2g81la,engine": {"read": 10397, "write": 4800},
@@ -160,6 +162,8 @@ def report(results: Results) -> str:
         pair_table(results, "Unmodified / ours, KiB/s", {
             "file-write": "File write", "file-read": "Cold read",
             "bulk-read": "With bulk_read"}),
+        pair_table(results, "Unmodified / ours, KiB/s", {
+            "buffered-write": "File write, `write_buffer_pages=16`"}),
         pair_table(results, "Unmodified / ours, ms", {
             "attach": "UBI attach", "fastmap-attach": "With fastmap"}),
         bch_table(results),

@@ -79,7 +79,7 @@ assert_said "another release has patched this kernel"
 
 step "hooks that are too old for these modules"
 cp linux/include/linux/mtd/rawnand-driver.h header
-sed -i /two_planes/d linux/include/linux/mtd/rawnand-driver.h
+sed -i /define\ NAND_DRIVER_VERSION/d linux/include/linux/mtd/rawnand-driver.h
 quietly project/scripts/select-modules.sh linux/.config linux
 assert_said "f59l and hy27: .* has the patches of an earlier release; run scripts/patch-kernel.sh"
 mv header linux/include/linux/mtd/rawnand-driver.h

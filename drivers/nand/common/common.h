@@ -46,46 +46,97 @@ struct ac_timings {
  * @markers: NAND_BBM_* pages that the generic code checks, and so every binding
  * @timings: its AC table
  * @read_us: tR, the longest page read
+ * @erase: sends the commands of an erase; as in &struct nand_driver_ops
  */
 struct common_part {
 	struct nand_flash_dev id;
 	unsigned int markers;
 	struct ac_timings timings;
 	unsigned int read_us;
+	int (*erase)(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 };
 
-/* A marker byte has no ECC. With fewer zero bits than this, it may be just bitflips. */
-#define MARKER_MIN_ZEROS	4
+/* The fast paths. Each is tested before the next, and may build on those before it. */
+#define FEATURE_TIMINGS		BIT(0)
+#define FEATURE_TWO_PLANE	BIT(1)
+#define FEATURE_CACHE_READ	BIT(2)
+#define FEATURE_CACHE_PROGRAM	BIT(3)
+#define FEATURE_PAGE_REGISTER	BIT(4)
+#define FEATURES		5
 
-#define FEATURE_CACHE_READ		BIT(0)
-#define FEATURE_CACHE_PROGRAM	BIT(1)
-#define FEATURE_TWO_PLANE_ERASE	BIT(2)
-#define FEATURE_PLANE_PAIRS		BIT(3)
+#define WHY_NOT_CARRIED		"the controller does not carry it"
+#define WHY_ONE_PLANE		"plane pairs go one plane at a time"
+
+enum chip_access { ACCESS_READ, ACCESS_WRITE, ACCESS_ERASE, ACCESSES };
+
+/**
+ * struct bus_fault - the failures of one kind of access
+ * @lasts: the latest such access has failed on the bus
+ * @bad_blocks: the chip's count of them when that began
+ */
+struct bus_fault {
+	bool lasts;
+	u32 bad_blocks;
+};
 
 /**
  * struct common_chip - per-chip state
  * @claim: what the core shares with us
- * @features: the FEATURE_* in use
- * @tested: those that have been seen to work
  * @quirks: the controller's QUIRK_*
  * @other_format_unnamed: without its name, the chip would get another OOB size or engine
- * @cached: the page that @engine_write_page is loading takes CACHE PROGRAM
+ * @paired: a page is the same page of both planes
+ * @waits_after_read: the chip may be busy after a page's last byte
+ * @can_wait_alone: the controller has an operation for that wait
+ * @generic_is_blind: the chip is bound by ID, and the unmodified kernel reads no marker
+ * @features: the FEATURE_* that are on
+ * @untested: those that each kind of access does without until they are seen to work
+ * @why_off: for each of the others, the reason
+ * @state_file: shows all that
+ * @accessing: an access is under way, of which the next four tell
+ * @use: the features that it uses
+ * @more: the next page will be read next
+ * @fetched: its page has been fetched from the array
+ * @skipped_planes: a bit for each half of a pair that it must not program
+ * @open: a cache sequence is under way. A write that fails then has lost the page before.
  * @holds_page: the chip's register still holds the page that was last fetched
- * @bus_error: the first since it was cleared. Many accessors drop such errors.
- * @engine_write_page: the controller's accessor, if cache program goes through it
- * @read_subpage: the core's, for software ECC
+ * @needs_reset: a bit for each target that is in an unknown state
+ * @faults: for writes and erases
+ * @unerased: blocks whose last erase has failed
+ * @heeded: blocks that are bad by a marker that the unmodified kernel misses
+ * @ignored: blocks that are good despite one
+ * @scratch: each has room for a page and its OOB
+ * @saved: another, for esmt_hynix_peek() alone
  */
 struct common_chip {
 	struct nand_claim claim;
-	unsigned int features;
-	unsigned int tested;
 	unsigned int quirks;
 	bool other_format_unnamed;
-	bool cached;
+	bool paired;
+	bool waits_after_read;
+	bool can_wait_alone;
+	bool generic_is_blind;
+
+	unsigned int features;
+	unsigned int untested[ACCESSES];
+	const char *why_off[FEATURES];
+	struct dentry *state_file;
+
+	bool accessing;
+	unsigned int use;
+	bool more;
+	bool fetched;
+	unsigned int skipped_planes;
+
+	bool open;
 	bool holds_page;
-	int bus_error;
-	int (*engine_write_page)(struct nand_chip *chip, const u8 *buf, int oob_required, int page);
-	int (*read_subpage)(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page);
+	unsigned long needs_reset;
+	struct bus_fault faults[ACCESSES];
+
+	unsigned long *unerased;
+	unsigned long *heeded;
+	unsigned long *ignored;
+	u8 *scratch[2];
+	u8 *saved;
 };
 
 static inline struct common_chip *to_common(struct nand_chip *chip)
@@ -103,9 +154,58 @@ static inline bool chip_has_small_pages(struct nand_chip *chip)
 	return chip_part(chip)->id.pagesize <= 512;
 }
 
-static inline bool feature_is_untested(struct nand_chip *chip, unsigned int feature)
+static inline bool chip_has_exec_op(struct nand_chip *chip)
 {
-	return to_common(chip)->features & ~to_common(chip)->tested & feature;
+	return chip->controller->ops && chip->controller->ops->exec_op;
+}
+
+/* How many pages of the chip make one of the MTD device */
+static inline unsigned int chip_planes(struct nand_chip *chip)
+{
+	return to_common(chip)->paired ? 2 : 1;
+}
+
+static inline unsigned int chip_block_pages(struct nand_chip *chip)
+{
+	return nanddev_pages_per_eraseblock(&chip->base);
+}
+
+/* The block of a page of the selected target, counted over all targets */
+static inline unsigned int chip_block(struct nand_chip *chip, unsigned int page)
+{
+	return chip->cur_cs * nanddev_eraseblocks_per_target(&chip->base) +
+	       (page >> (chip->phys_erase_shift - chip->page_shift));
+}
+
+/* The features that such an access may use */
+static inline unsigned int chip_tested(struct nand_chip *chip, enum chip_access access)
+{
+	return to_common(chip)->features & ~to_common(chip)->untested[access];
+}
+
+/* The command that ends the page which is being written */
+static inline u8 chip_confirm(struct nand_chip *chip)
+{
+	return to_common(chip)->use & FEATURE_CACHE_PROGRAM ? NAND_CMD_CACHEDPROG :
+							      NAND_CMD_PAGEPROG;
+}
+
+/* Has the next access begin with a reset. */
+static inline void chip_distrust(struct nand_chip *chip)
+{
+	__set_bit(chip->cur_cs, &to_common(chip)->needs_reset);
+	to_common(chip)->holds_page = false;
+}
+
+static inline bool io_is_whole(struct nand_chip *chip, const struct nand_page_io *io)
+{
+	return io->len == nand_to_mtd(chip)->writesize;
+}
+
+/* With no bytes to read, the core's accessor would run past its buffers. */
+static inline bool io_is_subpage_read(struct nand_chip *chip, const struct nand_page_io *io)
+{
+	return io->len && !io_is_whole(chip, io) && !io->oob && NAND_HAS_SUBPAGE_READ(chip);
 }
 
 /* Of one physical page. Bound by ID, a chip may use only a part of its spare area. */
@@ -123,10 +223,40 @@ static inline bool op_has_command(const struct nand_operation *op, unsigned int 
 /* exec.c */
 int esmt_hynix_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, unsigned int count,
 		    bool check_only);
+int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plain);
 
-/* intercept.c */
-int esmt_hynix_intercept(struct nand_chip *chip, const struct nand_operation *op);
-void esmt_hynix_intercept_writes(struct nand_chip *chip);
+/* access.c */
+int esmt_hynix_begin(struct nand_chip *chip, unsigned int use);
+int esmt_hynix_end(struct nand_chip *chip, enum chip_access access, int ret);
+int esmt_hynix_check_wp(struct nand_chip *chip);
+void esmt_hynix_log_failure(struct nand_chip *chip, enum chip_access access, unsigned int page,
+			    int err, const char *cause);
+int esmt_hynix_spare_blocks(struct nand_chip *chip, enum chip_access access, int err);
+int esmt_hynix_panic(struct nand_chip *chip);
+void esmt_hynix_resume(struct nand_chip *chip);
+
+/* read.c */
+void esmt_hynix_prepare_reads(struct nand_chip *chip);
+int esmt_hynix_read_page(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use);
+int esmt_hynix_read(struct nand_chip *chip, struct nand_page_io *io);
+int esmt_hynix_peek(struct nand_chip *chip, unsigned int page, u8 *buf, unsigned int use, bool more);
+
+/* write.c */
+int esmt_hynix_write_page(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use);
+int esmt_hynix_write(struct nand_chip *chip, struct nand_page_io *io);
+
+/* erase.c */
+int esmt_hynix_erase_one(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
+int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
+
+/* bbm.c */
+const char *esmt_hynix_markers_name(struct nand_chip *chip);
+int esmt_hynix_marker(struct nand_chip *chip, unsigned int page, bool seen);
+
+/* features.c */
+bool esmt_hynix_offer(struct nand_chip *chip, unsigned int feature, const char *why_not);
+void esmt_hynix_drop(struct nand_chip *chip, unsigned int feature, const char *what);
+void esmt_hynix_add_state_file(struct nand_chip *chip);
 
 /* attach.c */
 int esmt_hynix_attach(struct nand_chip *chip);
@@ -142,7 +272,8 @@ int esmt_hynix_check_wiring(struct nand_chip *chip);
 int esmt_hynix_init(struct nand_chip *chip);
 bool esmt_hynix_owns_pages(struct nand_chip *chip);
 bool esmt_hynix_can_intercept(struct nand_chip *chip);
-void esmt_hynix_ready(struct nand_chip *chip);
+int esmt_hynix_ready(struct nand_chip *chip);
+void esmt_hynix_cleanup(struct nand_chip *chip);
 
 /* RE# is low for tRP, and the data is sampled as it rises. */
 #define QUIRK_IGNORES_TREA		BIT(0)
@@ -150,7 +281,7 @@ void esmt_hynix_ready(struct nand_chip *chip);
 #define QUIRK_PULSE_IS_HALF_CYCLE	BIT(1)
 /* They are low for tDS, and a longer tREA turns on a delay line made for EDO clocks. */
 #define QUIRK_PULSE_IS_TDS		BIT(2)
-/* It takes any timings, and keeps to only a few of the parameters. */
+/* It takes any timings, and runs a few of the parameters only, or those of the first reset. */
 #define QUIRK_MODE_0_ONLY		BIT(3)
 /* All chips run at the timings that were set last. */
 #define QUIRK_SHARED_TIMINGS	BIT(4)
@@ -178,12 +309,10 @@ unsigned int esmt_hynix_find_quirks(struct nand_chip *chip);
 void esmt_hynix_slow_down(struct nand_chip *chip, const struct nand_flash_dev *id,
 			  struct nand_sdr_timings *sdr);
 int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface);
+void esmt_hynix_fall_back_to_mode_0(struct nand_chip *chip);
 
 /* ecc.c */
 int esmt_hynix_choose_ecc(struct nand_chip *chip);
-
-/* soft-ecc.c */
-void esmt_hynix_guard_soft_ecc(struct nand_chip *chip);
 
 /* format.c */
 void esmt_hynix_warn_ecc_change(struct nand_chip *chip, const struct nand_ecc_props *now,
@@ -211,18 +340,16 @@ struct page_program {
 int esmt_hynix_wait_status(struct nand_chip *chip, u8 ready, u8 *status);
 int esmt_hynix_send_page(struct nand_chip *chip, const struct page_program *prog, bool check_only);
 bool esmt_hynix_can_program(struct nand_chip *chip, u8 setup, u8 confirm);
-u8 esmt_hynix_confirm(struct nand_chip *chip);
-int esmt_hynix_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed);
-int esmt_hynix_finish_program(struct nand_chip *chip, u8 confirm);
-int esmt_hynix_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
-			    u8 confirm);
+int esmt_hynix_program_result(struct nand_chip *chip, u8 status, u8 previous_failed);
+int esmt_hynix_finish_program(struct nand_chip *chip);
+int esmt_hynix_end_cache_program(struct nand_chip *chip);
+int esmt_hynix_program_row(struct nand_chip *chip, unsigned int row, const u8 *data, const u8 *oob);
 
 /* So many bits cannot be mistaken for bitflips. */
 #define SELFTEST_MIN_BITS		64
 
 /* selftest.c */
 unsigned int esmt_hynix_bit_diff(const u8 *a, const u8 *b, unsigned int len);
-void esmt_hynix_drop_feature(struct nand_chip *chip, unsigned int feature, const char *name);
-int esmt_hynix_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page);
+int esmt_hynix_test_write(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use);
 
 #endif

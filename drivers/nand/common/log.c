@@ -59,6 +59,6 @@ void esmt_hynix_log_setup(struct nand_chip *chip)
 		ecc_name(&chip->ecc), chip->ecc.strength, chip->ecc.size, cycle,
 		common->features & FEATURE_CACHE_READ ? ", cache read" : "",
 		common->features & FEATURE_CACHE_PROGRAM ? ", cache program" : "",
-		common->features & FEATURE_TWO_PLANE_ERASE ? ", two-plane erase" : "",
-		common->features & FEATURE_PLANE_PAIRS ? ", plane pairs" : "");
+		common->claim.erases_two ? ", two-plane erase" : "",
+		common->paired ? ", plane pairs" : "");
 }

@@ -80,7 +80,7 @@ int esmt_hynix_send_page(struct nand_chip *chip, const struct page_program *prog
 	struct op_builder op;
 
 	op_start(&op, chip);
-	if (small) {
+	if (small && !to_common(chip)->open) {
 		/* A pointer picks the area, and stays where the last access left it. */
 		op_cmd(&op, prog->data ? NAND_CMD_READ0 : NAND_CMD_READOOB);
 		op_split(&op);
@@ -111,48 +111,37 @@ bool esmt_hynix_can_program(struct nand_chip *chip, u8 setup, u8 confirm)
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_can_program);
 
-/* The command that ends the page which the core is writing. */
-u8 esmt_hynix_confirm(struct nand_chip *chip)
-{
-	struct common_chip *common = to_common(chip);
-
-	return common->claim.more && common->features & FEATURE_CACHE_PROGRAM ?
-	       NAND_CMD_CACHEDPROG : NAND_CMD_PAGEPROG;
-}
-EXPORT_SYMBOL_GPL(esmt_hynix_confirm);
-
 /**
  * esmt_hynix_program_result() - judge a program by the status that followed it
  * @chip: the chip
- * @confirm: the command that started it
  * @status: the status, read once the chip was ready
  * @previous_failed: the bits of @status that tell of the page before
  *
  * Return: 0 or an errno. An error that leaves the sequence open is blamed on the
  * page before.
  */
-int esmt_hynix_program_result(struct nand_chip *chip, u8 confirm, u8 status, u8 previous_failed)
+int esmt_hynix_program_result(struct nand_chip *chip, u8 status, u8 previous_failed)
 {
-	struct nand_claim *claim = &to_common(chip)->claim;
-	bool cached = confirm == NAND_CMD_CACHEDPROG;
+	bool cached = chip_confirm(chip) == NAND_CMD_CACHEDPROG;
+	struct common_chip *common = to_common(chip);
 
 	if (!(status & NAND_STATUS_WP))
 		return -EROFS;
 
-	if (claim->open && status & previous_failed) {
+	if (common->open && status & previous_failed) {
 		/* A reboot may come next, so end the sequence, once this page is done. */
 		if (cached && !esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status))
 			nand_reset_op(chip);
 		return -EIO;
 	}
 
-	claim->open = cached;
+	common->open = cached;
 
 	return !cached && status & NAND_STATUS_FAIL ? -EIO : 0;
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_program_result);
 
-int esmt_hynix_finish_program(struct nand_chip *chip, u8 confirm)
+int esmt_hynix_finish_program(struct nand_chip *chip)
 {
 	u8 status;
 	int ret;
@@ -161,45 +150,32 @@ int esmt_hynix_finish_program(struct nand_chip *chip, u8 confirm)
 	if (ret)
 		return ret;
 
-	return esmt_hynix_program_result(chip, confirm, status, NAND_STATUS_FAIL_N1);
+	return esmt_hynix_program_result(chip, status, NAND_STATUS_FAIL_N1);
 }
 
-/* intercept.c sees to the command and the result. */
-static int program_through_engine(struct nand_chip *chip, const u8 *buf, int oob_required,
-				  int page, u8 confirm)
+/* An access that ends the sequence without another page */
+int esmt_hynix_end_cache_program(struct nand_chip *chip)
 {
-	struct common_chip *common = to_common(chip);
+	u8 status;
 	int ret;
 
-	common->bus_error = 0;
-	common->cached = confirm == NAND_CMD_CACHEDPROG;
-	ret = common->engine_write_page(chip, buf, oob_required, page);
-	common->cached = false;
-	if (common->bus_error)
-		return common->bus_error;
+	ret = esmt_hynix_begin(chip, 0) ?:
+	      esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
+	if (!ret && !(status & NAND_STATUS_WP))
+		ret = -EROFS;
+	else if (!ret && status & NAND_STATUS_FAIL)
+		ret = -EIO;
+	else if (!ret)
+		to_common(chip)->open = false;
 
-	return ret;
+	return esmt_hynix_end(chip, ACCESS_WRITE, ret);
 }
 
-int esmt_hynix_program_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
-			    u8 confirm)
+/* For the accessors of a chip that the core's do not suit */
+int esmt_hynix_program_row(struct nand_chip *chip, unsigned int row, const u8 *data, const u8 *oob)
 {
-	const struct page_program prog = {
-		.setup = NAND_CMD_SEQIN,
-		.confirm = confirm,
-		.row = page,
-		.data = buf,
-		.oob = oob_required ? chip->oob_poi : NULL,
-	};
-	int ret;
+	const struct page_program prog = { NAND_CMD_SEQIN, chip_confirm(chip), row, data, oob };
 
-	if (to_common(chip)->engine_write_page)
-		return program_through_engine(chip, buf, oob_required, page, confirm);
-
-	ret = esmt_hynix_send_page(chip, &prog, false);
-	if (ret)
-		return ret;
-
-	return esmt_hynix_finish_program(chip, confirm);
+	return esmt_hynix_send_page(chip, &prog, false) ?: esmt_hynix_finish_program(chip);
 }
-EXPORT_SYMBOL_GPL(esmt_hynix_program_page);
+EXPORT_SYMBOL_GPL(esmt_hynix_program_row);

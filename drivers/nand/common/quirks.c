@@ -14,6 +14,7 @@ static const struct {
 } controllers[] = {
 	{ "atmel-nand-controller", QUIRK_IGNORES_TREA | QUIRK_TAR_IN_EVERY_CYCLE |
 				   QUIRK_USES_HELPERS | QUIRK_NO_SMALL_PAGE_ECC },
+	{ "cadence-nand-controller", QUIRK_MODE_0_ONLY },
 	{ "davinci_nand", QUIRK_USES_HELPERS | QUIRK_SLEEPS_IN_WAIT },
 	{ "fsmc-nand", QUIRK_USES_HELPERS },
 	{ "gpmi-nand", QUIRK_PULSE_IS_TDS | QUIRK_USES_HELPERS |
@@ -23,6 +24,7 @@ static const struct {
 	{ "mxc_nand", QUIRK_IGNORES_TREA | QUIRK_PULSE_IS_HALF_CYCLE },
 	{ "omap2-nand", QUIRK_DMA_BURSTS | QUIRK_USES_HELPERS },
 	{ "pl35x-nand-controller", QUIRK_2K_PAGES_ONLY },
+	{ "renesas-nandc", QUIRK_MODE_0_ONLY },
 	{ "s3c24xx-nand", QUIRK_MODE_0_ONLY },
 	{ "sunxi_nand", QUIRK_USES_HELPERS | QUIRK_HIDES_MARKERS },
 };

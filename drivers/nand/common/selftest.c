@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tests cache program on its first use. A controller may agree to the command
- * and not send it, and later HY27 revisions, which have the same ID, may lack
- * it. Either would drop pages without an error.
+ * Tests each feature that writes use, on a page of its own. A controller may agree to
+ * a command and not send it, or the bus may not keep up with the timings. Either would
+ * lose pages without an error.
  */
-#define pr_fmt(fmt) "nand: " fmt
-
 #include <linux/bitops.h>
 #include <linux/export.h>
-#include <linux/slab.h>
+#include <linux/string.h>
 
 #include "common.h"
 
@@ -24,90 +22,110 @@ unsigned int esmt_hynix_bit_diff(const u8 *a, const u8 *b, unsigned int len)
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_bit_diff);
 
-void esmt_hynix_drop_feature(struct nand_chip *chip, unsigned int feature, const char *name)
+/* A bit for each plane's share of the page in @buf that has fewer than so many @zeros */
+static unsigned int blank_planes(struct nand_chip *chip, const u8 *buf, unsigned int zeros)
 {
-	struct common_chip *common = to_common(chip);
+	unsigned int size = chip_part(chip)->id.pagesize, plane, blank = 0;
 
-	common->features &= ~feature;
-	pr_notice("%s: the chip or its controller ignores %s; not using it\n",
-		  common->claim.label, name);
-}
-EXPORT_SYMBOL_GPL(esmt_hynix_drop_feature);
+	for (plane = 0; plane < chip_planes(chip); plane++)
+		if (esmt_hynix_bit_diff(buf + plane * size, NULL, size) < zeros)
+			blank |= BIT(plane);
 
-/* Writes one page with cache program alone; returns 1 if it has arrived. */
-static int try_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required, int page,
-			     u8 *cells)
-{
-	unsigned int size = chip_part(chip)->id.pagesize;
-	int ret, idle;
-	u8 status;
-
-	ret = esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_CACHEDPROG);
-	to_common(chip)->claim.open = false;
-	if (ret)
-		return ret;
-
-	/* A chip that did not get the command need not ever set this bit. */
-	idle = esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
-	if (idle && idle != -ETIMEDOUT)
-		return idle;
-
-	ret = nand_reset_op(chip);
-	if (ret)
-		return ret;
-
-	ret = nand_read_page_op(chip, page, 0, cells, size);
-	if (ret)
-		return ret;
-
-	/* Nor does its status mean anything, unless a cell has changed. */
-	if (!idle && status & NAND_STATUS_FAIL && esmt_hynix_bit_diff(cells, NULL, size))
-		return -EIO;
-	if (esmt_hynix_bit_diff(cells, NULL, size) < esmt_hynix_bit_diff(buf, NULL, size) / 2)
-		return 0;
-	if (idle)
-		return idle;
-
-	return 1;
+	return blank;
 }
 
-static int test_cache_program(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
+/* It takes data that could not pass for blank, and cells that are. */
+static bool suits_test(struct nand_chip *chip, const struct nand_page_io *io, u8 *cells)
 {
-	unsigned int size = chip_part(chip)->id.pagesize;
-	u8 *cells = NULL;
+	struct mtd_info *mtd = nand_to_mtd(chip);
+
+	/* An engine would give a raw page back in another order. */
+	if (mtd->oops_panic_write ||
+	    (io->raw && chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST))
+		return false;
+
+	return !blank_planes(chip, io->buf, SELFTEST_MIN_BITS) &&
+	       esmt_hynix_peek(chip, io->page, cells, 0, false) >= 0 &&
+	       !memchr_inv(cells, 0xff, mtd->writesize);
+}
+
+/* Returns 1 if the page has the data, 0 if not, or an errno. */
+static int has_arrived(struct nand_chip *chip, const struct nand_page_io *io, u8 *cells)
+{
 	int ret;
 
-	if (esmt_hynix_bit_diff(buf, NULL, size) >= SELFTEST_MIN_BITS)
-		cells = kmalloc(size, GFP_NOIO | __GFP_NOWARN);
-	if (!cells)
-		return esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
-
-	ret = try_cache_program(chip, buf, oob_required, page, cells);
-	kfree(cells);
-	if (ret < 0)
+	ret = esmt_hynix_peek(chip, io->page, cells, 0, false);
+	if (ret < 0 && ret != -EBADMSG)
 		return ret;
 
-	if (ret) {
-		to_common(chip)->tested |= FEATURE_CACHE_PROGRAM;
-		return 0;
-	}
+	return esmt_hynix_bit_diff(cells, io->buf, nand_to_mtd(chip)->writesize) <
+	       SELFTEST_MIN_BITS / 2;
+}
 
-	/* If this fails too, the page is worn and the command is not to blame. */
-	ret = esmt_hynix_program_page(chip, buf, oob_required, page, NAND_CMD_PAGEPROG);
-	if (!ret)
-		esmt_hynix_drop_feature(chip, FEATURE_CACHE_PROGRAM, "cache program");
+static int try_write(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use)
+{
+	struct common_chip *common = to_common(chip);
+	int ret;
+
+	ret = esmt_hynix_write_page(chip, io, use);
+	if (!ret && common->open)
+		ret = esmt_hynix_end_cache_program(chip);
+
+	/* A sequence that ends with 15h, or that has lost a command, needs a reset. */
+	common->open = false;
+	if (use & (FEATURE_CACHE_PROGRAM | FEATURE_TWO_PLANE))
+		chip_distrust(chip);
 
 	return ret;
 }
 
-/* The chip's write_page_raw(), or under a controller's engine its write_page(). */
-int esmt_hynix_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
+/* Writes a page that would @use a feature which is not tested yet. */
+int esmt_hynix_test_write(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use)
 {
-	u8 confirm = esmt_hynix_confirm(chip);
+	struct common_chip *common = to_common(chip);
+	unsigned int feature = BIT(__ffs(use & common->untested[ACCESS_WRITE]));
+	u8 *cells = common->scratch[0], *data = common->scratch[1];
+	struct nand_page_io copy = *io;
+	unsigned int missing;
+	int ret, arrived;
 
-	if (confirm == NAND_CMD_CACHEDPROG && feature_is_untested(chip, FEATURE_CACHE_PROGRAM))
-		return test_cache_program(chip, buf, oob_required, page);
+	use &= ~common->untested[ACCESS_WRITE];
+	if (!suits_test(chip, io, cells))
+		return esmt_hynix_write_page(chip, io, use);
 
-	return esmt_hynix_program_page(chip, buf, oob_required, page, confirm);
+	/* An accessor may change the core's buffer. */
+	memcpy(data, io->buf, nand_to_mtd(chip)->writesize);
+	copy.buf = data;
+
+	/* A chip that did not get the command need not ever be ready. */
+	ret = try_write(chip, &copy, use | feature);
+	if (ret == -EROFS || (common->claim.bus_error && ret != -ETIMEDOUT))
+		return ret;
+
+	arrived = has_arrived(chip, &copy, cells);
+	if (arrived < 0)
+		return arrived;
+	if (arrived && !ret)
+		common->untested[ACCESS_WRITE] &= ~feature;
+
+	/* Nor does its status mean anything, unless cells have changed. */
+	missing = blank_planes(chip, cells, SELFTEST_MIN_BITS / 8);
+	if (arrived || (ret && (!missing || feature == FEATURE_TIMINGS)))
+		return ret;
+
+	esmt_hynix_drop(chip, feature,
+			feature == FEATURE_TWO_PLANE ? "two-plane program" : "cache program");
+	if (missing) {
+		common->skipped_planes = ~missing;
+		ret = esmt_hynix_write_page(chip, &copy, 0);
+		common->skipped_planes = 0;
+		if (ret)
+			return ret;
+	}
+
+	arrived = has_arrived(chip, &copy, cells);
+	if (arrived < 0)
+		return arrived;
+
+	return arrived ? 0 : -EIO;
 }
-EXPORT_SYMBOL_GPL(esmt_hynix_write_page);

@@ -83,7 +83,7 @@ static int check(struct nand_chip *chip, const struct nand_interface_config *ifa
 /* The controller, or the board's wiring, may not keep up with what its driver accepts. */
 static bool id_reads_right(struct nand_chip *chip, const struct nand_interface_config *iface)
 {
-	const struct nand_flash_dev *part = &chip_part(chip)->id;
+	const struct nand_flash_dev *part = &to_common(chip)->claim.id;
 	u8 id[NAND_MAX_ID_LEN];
 	bool right = true;
 	int i;
@@ -104,43 +104,43 @@ static bool id_reads_right(struct nand_chip *chip, const struct nand_interface_c
 	return right;
 }
 
-static int quickest_mode(struct nand_chip *chip)
+static const char *why_mode_0(struct nand_chip *chip)
 {
 	unsigned int quirks = to_common(chip)->quirks;
 
 	if (quirks & QUIRK_MODE_0_ONLY)
-		return 0;
+		return "the controller's driver does not run those that it is given";
 
 	if (quirks & QUIRK_SHARED_TIMINGS &&
 	    of_get_available_child_count(nand_to_mtd(chip)->dev.parent->of_node) > 1)
-		return 0;
+		return "the controller has one set for all its chips";
 
-	return chip_part(chip)->timings.nearest_mode;
+	return NULL;
 }
 
-/*
- * The core's own fallback goes to plain ONFI modes, and for some of these chips
- * even mode 0 is too quick.
- */
-int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface)
+/* Returns whether the controller takes @mode, stretched to the datasheet. */
+static bool fill_stretched(struct nand_chip *chip, struct nand_interface_config *iface, int mode)
 {
 	const struct common_part *part = chip_part(chip);
-	int mode, ret;
 
-	for (mode = quickest_mode(chip); mode >= 0; mode--) {
-		onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, mode);
-		esmt_hynix_slow_down(chip, &part->id, &iface->timings.sdr);
+	onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, mode);
+	esmt_hynix_slow_down(chip, &part->id, &iface->timings.sdr);
 
-		/* Some controllers state their limit as a mode, and others run by it. */
-		if (check(chip, iface))
-			continue;
+	/* Some controllers state their limit as a mode, and others run by it. */
+	if (check(chip, iface))
+		return false;
 
-		iface->timings.mode = min_t(int, mode, part->timings.safe_mode);
-		if (!check(chip, iface) && (!mode || id_reads_right(chip, iface))) {
-			chip->best_interface_config = iface;
-			return 0;
-		}
-	}
+	iface->timings.mode = min_t(int, mode, part->timings.safe_mode);
+	return !check(chip, iface);
+}
+
+/* For some of these chips even mode 0 is too quick. */
+static int fill_mode_0(struct nand_chip *chip, struct nand_interface_config *iface)
+{
+	int ret;
+
+	if (fill_stretched(chip, iface, 0))
+		return 0;
 
 	onfi_fill_interface_config(chip, iface, NAND_SDR_IFACE, 0);
 	ret = check(chip, iface);
@@ -148,8 +148,45 @@ int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_conf
 		return ret;
 
 	pr_warn("%s: %s: the controller takes only ONFI mode 0, which is outside the chip's ratings; slow the controller's clock\n",
-		to_common(chip)->claim.label, part->id.name);
-	chip->best_interface_config = iface;
-
+		to_common(chip)->claim.label, chip_part(chip)->id.name);
 	return 0;
+}
+
+/* The core's own fallback would go to plain ONFI modes. */
+int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface)
+{
+	int mode, ret;
+
+	if (esmt_hynix_offer(chip, FEATURE_TIMINGS, why_mode_0(chip))) {
+		for (mode = chip_part(chip)->timings.nearest_mode; mode > 0; mode--) {
+			if (fill_stretched(chip, iface, mode) && id_reads_right(chip, iface)) {
+				chip->best_interface_config = iface;
+				return 0;
+			}
+		}
+
+		esmt_hynix_offer(chip, FEATURE_TIMINGS, "no quicker mode works");
+	}
+
+	ret = fill_mode_0(chip, iface);
+	if (ret)
+		return ret;
+
+	chip->best_interface_config = iface;
+	return 0;
+}
+
+/* After a page has come back wrong */
+void esmt_hynix_fall_back_to_mode_0(struct nand_chip *chip)
+{
+	struct nand_interface_config *iface = chip->best_interface_config;
+	unsigned int target;
+
+	pr_notice("%s: a page fails at a %u ns cycle; slowing down\n", to_common(chip)->claim.label,
+		  iface->timings.sdr.tRC_min / 1000);
+	if (fill_mode_0(chip, iface))
+		return;
+
+	for (target = 0; target < nanddev_ntargets(&chip->base); target++)
+		chip->controller->ops->setup_interface(chip, target, iface);
 }

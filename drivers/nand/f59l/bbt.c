@@ -61,15 +61,33 @@ static bool f59l_listed_good(const u8 *table, unsigned int block)
 	return !(~table[block / ENTRIES_PER_BYTE] & f59l_entry_mask(block));
 }
 
+/* The OOB of @page and, unless @buf is NULL, its main area */
+static int f59l_read_raw(struct nand_chip *chip, u8 *buf, unsigned int page)
+{
+	struct nand_page_io io = {
+		.page = page, .buf = buf, .len = nand_to_mtd(chip)->writesize,
+		.oob = true, .raw = true,
+	};
+
+	return min(esmt_hynix_read(chip, &io), 0);
+}
+
+static bool f59l_erases(struct nand_chip *chip, unsigned int block)
+{
+	unsigned int done;
+
+	return !esmt_hynix_erase(chip, block, false, &done);
+}
+
 /* Returns 1 if @block has a marker, 0 if not, or an errno. */
 static int f59l_is_marked(struct nand_chip *chip, unsigned int block)
 {
-	unsigned int pages = f59l_block_pages(chip), i;
+	unsigned int pages = chip_block_pages(chip), i;
 	const unsigned int marker_pages[] = { 0, 1, pages - 1 };
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(marker_pages); i++) {
-		ret = chip->ecc.read_oob_raw(chip, block * pages + marker_pages[i]);
+		ret = f59l_read_raw(chip, NULL, block * pages + marker_pages[i]);
 		if (ret < 0)
 			return ret;
 		if (chip->oob_poi[chip->badblockpos] != 0xff)
@@ -83,10 +101,11 @@ static int f59l_is_marked(struct nand_chip *chip, unsigned int block)
 static int f59l_read_quietly(struct nand_chip *chip, u8 *buf, unsigned int page)
 {
 	struct mtd_info *mtd = nand_to_mtd(chip);
+	struct nand_page_io io = { .page = page, .buf = buf, .len = mtd->writesize, .oob = true };
 	struct mtd_ecc_stats stats = mtd->ecc_stats;
 	int ret;
 
-	ret = to_f59l(chip)->read_page(chip, buf, 1, page);
+	ret = esmt_hynix_read(chip, &io);
 	mtd->ecc_stats = stats;
 
 	return min(ret, 0);
@@ -107,7 +126,7 @@ static int f59l_find_lost_blocks(struct nand_chip *chip, u8 *buf, unsigned int p
 	int ret;
 
 	bitmap_zero(lost, F59L_BLOCKS);
-	ret = chip->ecc.read_page_raw(chip, buf, 1, page);
+	ret = f59l_read_raw(chip, buf, page);
 	if (ret || !f59l_has_signature(chip))
 		return ret;
 
@@ -128,41 +147,33 @@ static int f59l_find_lost_blocks(struct nand_chip *chip, u8 *buf, unsigned int p
 	return 1;
 }
 
-static bool f59l_may_hold_bbt(struct nand_chip *chip, unsigned int page)
+/* The core reads a table by itself, never as the start of a cache read. */
+bool f59l_is_foreign_bbt(struct nand_chip *chip, const struct nand_page_io *io)
 {
-	unsigned int pages = f59l_block_pages(chip);
+	unsigned int pages = chip_block_pages(chip);
 
-	return page % pages == 0 && page / pages >= FIRST_BBT_BLOCK;
+	return to_f59l(chip)->has_foreign_bbt && io->buf && !io->raw && !io->more &&
+	       io->page % pages == 0 && io->page / pages >= FIRST_BBT_BLOCK;
 }
 
 /* Puts the lost blocks back into a table that could not be replaced. */
-static int f59l_read_bbt_page(struct nand_chip *chip, u8 *buf, int oob_required, int page)
+int f59l_read_foreign_bbt(struct nand_chip *chip, struct nand_page_io *io)
 {
 	DECLARE_BITMAP(lost, F59L_BLOCKS);
 	unsigned int block;
-	int ret = 0;
+	int ret;
 
-	/* The core reads a table by itself, never as the start of a cache read. */
-	if (f59l_may_hold_bbt(chip, page) && !to_common(chip)->claim.more)
-		ret = f59l_find_lost_blocks(chip, buf, page, lost);
+	ret = f59l_find_lost_blocks(chip, io->buf, io->page, lost);
 	if (ret < 0)
 		return ret;
-	if (!ret || bitmap_empty(lost, F59L_BLOCKS))
-		return to_f59l(chip)->read_page(chip, buf, oob_required, page);
+	if (bitmap_empty(lost, F59L_BLOCKS))
+		return esmt_hynix_read(chip, io);
 
-	ret = f59l_read_quietly(chip, buf, page);
+	ret = f59l_read_quietly(chip, io->buf, io->page);
 	for_each_set_bit(block, lost, F59L_BLOCKS)
-		buf[block / ENTRIES_PER_BYTE] &= ~f59l_entry_mask(block);
+		io->buf[block / ENTRIES_PER_BYTE] &= ~f59l_entry_mask(block);
 
 	return ret;
-}
-
-static int f59l_read_bbt_subpage(struct nand_chip *chip, u32 offset, u32 len, u8 *buf, int page)
-{
-	if (f59l_may_hold_bbt(chip, page))
-		return f59l_read_bbt_page(chip, buf, 0, page);
-
-	return to_f59l(chip)->read_subpage(chip, offset, len, buf, page);
 }
 
 /*
@@ -175,7 +186,7 @@ static bool f59l_has_room(struct nand_chip *chip, unsigned long tables, unsigned
 
 	for_each_clear_bit(i, &tables, NAND_BBT_SCAN_MAXBLOCKS)
 		room += !f59l_is_marked(chip, FIRST_BBT_BLOCK + i) &&
-			!nand_erase_op(chip, FIRST_BBT_BLOCK + i);
+			f59l_erases(chip, FIRST_BBT_BLOCK + i);
 
 	return room >= F59L_BBTS;
 }
@@ -191,7 +202,7 @@ static int f59l_drop_foreign_bbts(struct nand_chip *chip)
 
 	for (i = 0; i < NAND_BBT_SCAN_MAXBLOCKS; i++) {
 		ret = f59l_find_lost_blocks(chip, nand_get_data_buf(chip),
-					    (FIRST_BBT_BLOCK + i) * f59l_block_pages(chip), lost);
+					    (FIRST_BBT_BLOCK + i) * chip_block_pages(chip), lost);
 		if (ret < 0)
 			return ret;
 
@@ -201,15 +212,13 @@ static int f59l_drop_foreign_bbts(struct nand_chip *chip)
 
 	room = foreign && f59l_has_room(chip, tables, foreign);
 	for_each_set_bit(i, &foreign, NAND_BBT_SCAN_MAXBLOCKS) {
-		erased = room && !nand_erase_op(chip, FIRST_BBT_BLOCK + i);
+		erased = room && f59l_erases(chip, FIRST_BBT_BLOCK + i);
 		pr_warn("%s: the bad block table in block %u was written with another ECC; %s\n",
 			to_common(chip)->claim.label, FIRST_BBT_BLOCK + i,
 			erased ? "making a new one" :
 				 "it cannot be replaced, so the markers fill it in");
-		if (!erased) {
-			chip->ecc.read_page = f59l_read_bbt_page;
-			chip->ecc.read_subpage = f59l_read_bbt_subpage;
-		}
+		if (!erased)
+			to_f59l(chip)->has_foreign_bbt = true;
 	}
 
 	return 0;
@@ -223,7 +232,7 @@ int f59l_prepare_bbts(struct nand_chip *chip)
 	    chip->bbt_td)
 		return 0;
 
-	if (to_common(chip)->features & FEATURE_PLANE_PAIRS) {
+	if (to_common(chip)->paired) {
 		f59l_use_pair_bbts(chip);
 		return 0;
 	}
@@ -231,9 +240,6 @@ int f59l_prepare_bbts(struct nand_chip *chip)
 	if (chip->ecc.engine_type != NAND_ECC_ENGINE_TYPE_SOFT ||
 	    chip->ecc.algo != NAND_ECC_ALGO_BCH)
 		return 0;
-
-	to_f59l(chip)->read_page = chip->ecc.read_page;
-	to_f59l(chip)->read_subpage = chip->ecc.read_subpage;
 
 	/* Backwards, to end on the target that the core had selected. */
 	for (cs = nanddev_ntargets(&chip->base) - 1; cs >= 0 && !ret; cs--) {

@@ -33,7 +33,7 @@ static int f59l4g81ca_is_twin(struct nand_chip *chip)
 	static const u8 tc58nvg2s0f[] = { 0x15, 0x01, 0x08 };
 	enum { TOSHIBA_43NM = 4, TOSHIBA_32NM, TOSHIBA_24NM };
 	struct nand_claim *claim = &to_common(chip)->claim;
-	const u8 *tail = &chip->id.data[claim->id.id_len];
+	const u8 *tail = &chip->id.data[chip_part(chip)->id.id_len];
 
 	if (claim->named) {
 		to_common(chip)->other_format_unnamed = (tail[0] & 0x7) != TOSHIBA_24NM;
@@ -73,6 +73,7 @@ static const struct f59l_part f59l2g81la = {
 			.t_als = 12, .t_cls = 12, .t_coh = 15, .t_ds = 12,
 		},
 		.read_us = 25,
+		.erase = f59l_erase,
 	},
 	.is_twin = f59l_answers_onfi,
 	.plane_status = 0xf1,
@@ -99,6 +100,7 @@ static const struct f59l_part f59l4g81ca = {
 			.t_als = 12, .t_cls = 12, .t_ds = 12,
 		},
 		.read_us = 25,
+		.erase = f59l_erase,
 	},
 	.is_twin = f59l4g81ca_is_twin,
 	.plane_status = 0x71,
@@ -123,54 +125,49 @@ static int f59l_claim(struct nand_chip *chip)
 
 static int f59l_init(struct nand_chip *chip)
 {
-	if (to_common(chip)->features & FEATURE_PLANE_PAIRS)
+	if (to_common(chip)->paired)
 		return f59l_pairs_init(chip);
 
 	return esmt_hynix_init(chip);
 }
 
-static void f59l_use_fast_paths(struct nand_chip *chip)
+static bool f59l_offer(struct nand_chip *chip, unsigned int feature, bool carried)
 {
-	typeof(chip->ecc.read_page) *accessor = &chip->ecc.read_page_raw;
-	struct common_chip *common = to_common(chip);
+	return esmt_hynix_offer(chip, feature, carried ? NULL : WHY_NOT_CARRIED);
+}
 
-	if (esmt_hynix_can_intercept(chip)) {
-		esmt_hynix_intercept_writes(chip);
-		accessor = &chip->ecc.read_page;
-	} else if (esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_PAGEPROG) &&
-		   esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)) {
-		common->features |= FEATURE_CACHE_PROGRAM;
-		chip->ecc.write_page_raw = esmt_hynix_write_page;
-	}
+static void f59l_offer_features(struct nand_chip *chip)
+{
+	bool engine = esmt_hynix_can_intercept(chip), ours = engine || esmt_hynix_owns_pages(chip);
 
-	f59l_intercept_reads(chip);
-	if (f59l_can_cache_read(chip)) {
-		common->features |= FEATURE_CACHE_READ;
-		to_f59l(chip)->plain_read_page = *accessor;
-		*accessor = f59l_checked_read_page;
-	}
-
-	if (f59l_can_erase_planes(chip)) {
-		common->features |= FEATURE_TWO_PLANE_ERASE;
-		common->claim.two_planes = true;
-	}
+	f59l_offer(chip, FEATURE_CACHE_PROGRAM,
+		   engine ||
+		   (ours && esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)));
+	f59l_offer(chip, FEATURE_CACHE_READ, ours && f59l_can_cache_read(chip));
+	f59l_offer(chip, FEATURE_PAGE_REGISTER, ours && NAND_HAS_SUBPAGE_READ(chip));
+	to_common(chip)->claim.erases_two =
+		f59l_offer(chip, FEATURE_TWO_PLANE, ours && f59l_can_erase_planes(chip));
 }
 
 static int f59l_ready(struct nand_chip *chip)
 {
-	int ret;
+	int ret = 0;
 
-	if (to_common(chip)->features & FEATURE_PLANE_PAIRS) {
+	if (to_common(chip)->paired)
 		ret = f59l_pairs_ready(chip);
-		if (ret)
-			return ret;
-	} else if (esmt_hynix_owns_pages(chip) || esmt_hynix_can_intercept(chip)) {
-		f59l_use_fast_paths(chip);
-	}
+	else
+		f59l_offer_features(chip);
 
-	esmt_hynix_ready(chip);
-	f59l_prepare_markers(chip);
-	return f59l_prepare_bbts(chip);
+	return ret ?: esmt_hynix_ready(chip) ?: f59l_prepare_bbts(chip);
+}
+
+static int f59l_write(struct nand_chip *chip, struct nand_page_io *io)
+{
+	/* What was blank may not be any more. */
+	to_f59l(chip)->wary = false;
+	to_f59l(chip)->erases_to_sample = 0;
+
+	return esmt_hynix_write(chip, io);
 }
 
 static const struct nand_driver_ops f59l_ops = {
@@ -179,7 +176,13 @@ static const struct nand_driver_ops f59l_ops = {
 	.attach = esmt_hynix_attach,
 	.init = f59l_init,
 	.ready = f59l_ready,
-	.erase = f59l_checked_erase,
+	.cleanup = esmt_hynix_cleanup,
+	.exec_op = f59l_exec_op,
+	.read = f59l_read,
+	.write = f59l_write,
+	.erase = esmt_hynix_erase,
+	.marker = esmt_hynix_marker,
+	.panic = esmt_hynix_panic,
 };
 
 static const struct of_device_id f59l_parts[] = {
@@ -190,6 +193,7 @@ static const struct of_device_id f59l_parts[] = {
 MODULE_DEVICE_TABLE(of, f59l_parts);
 
 static struct nand_driver f59l_driver = {
+	.version = NAND_DRIVER_VERSION,
 	.owner = THIS_MODULE,
 	.parts = f59l_parts,
 	.claim_size = sizeof(struct f59l_chip),
@@ -198,7 +202,7 @@ static struct nand_driver f59l_driver = {
 
 static int __init f59l_register(void)
 {
-	return nand_driver_register(&f59l_driver);
+	return nand_register_driver(&f59l_driver);
 }
 
 /* Built in, this must come before the controllers probe. */
@@ -206,7 +210,7 @@ subsys_initcall(f59l_register);
 
 static void __exit f59l_unregister(void)
 {
-	nand_driver_unregister(&f59l_driver);
+	nand_unregister_driver(&f59l_driver);
 }
 module_exit(f59l_unregister);
 

@@ -36,6 +36,27 @@ static const struct mtd_ooblayout_ops f59l_pairs_ooblayout = {
 	.free = f59l_pairs_ooblayout_free,
 };
 
+/* Both halves get their try, so that a marker reaches the one that is not worn. */
+static int f59l_program_halves(struct nand_chip *chip, const u8 *data, const u8 *oob, int page)
+{
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
+	int plane, ret, result = 0;
+
+	for (plane = 0; plane < F59L_PLANES; plane++) {
+		if (to_common(chip)->skipped_planes & BIT(plane))
+			continue;
+
+		ret = esmt_hynix_program_row(chip, f59l_pair_row(chip, page, plane),
+					     data ? data + plane * id->pagesize : NULL,
+					     oob ? oob + plane * id->oobsize : NULL);
+		if (ret && ret != -EIO)
+			return ret;
+		result = result ?: ret;
+	}
+
+	return result;
+}
+
 /* Programs a pair's main areas, its spare areas, or both. */
 static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *oob, int page)
 {
@@ -49,13 +70,16 @@ static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *o
 	};
 	const struct page_program second = {
 		.setup = F59L_CMD_TWO_PLANE_SECOND,
-		.confirm = esmt_hynix_confirm(chip),
+		.confirm = chip_confirm(chip),
 		.row = f59l_pair_row(chip, page, 1),
 		.data = data ? data + id->pagesize : NULL,
 		.oob = oob ? oob + id->oobsize : NULL,
 	};
 	u8 status;
 	int ret;
+
+	if (!(to_common(chip)->use & FEATURE_TWO_PLANE))
+		return f59l_program_halves(chip, data, oob, page);
 
 	ret = esmt_hynix_send_page(chip, &first, false);
 	if (!ret && chip->options & NAND_POLLS_STATUS)
@@ -71,7 +95,7 @@ static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *o
 	if (ret)
 		return ret;
 
-	return esmt_hynix_program_result(chip, second.confirm, status, F59L_STATUS_PREVIOUS_FAIL);
+	return esmt_hynix_program_result(chip, status, F59L_STATUS_PREVIOUS_FAIL);
 }
 
 static int f59l_pairs_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
@@ -121,7 +145,6 @@ static int f59l_pairs_refuse_ecc(struct nand_chip *chip)
 int f59l_pairs_claim(struct nand_chip *chip)
 {
 	enum nand_ecc_engine_type asked = chip->base.ecc.user_conf.engine_type;
-	const struct nand_controller_ops *ops = chip->controller->ops;
 	struct common_chip *common = to_common(chip);
 
 	if (!common->claim.named)
@@ -129,7 +152,7 @@ int f59l_pairs_claim(struct nand_chip *chip)
 					 "esmt,plane-pairs needs a named chip; %s \"%s\"",
 					 esmt_hynix_how_to_name(chip),
 					 common->claim.part->compatible);
-	if (!ops || !ops->exec_op)
+	if (!chip_has_exec_op(chip))
 		return esmt_hynix_refuse(chip,
 					 "esmt,plane-pairs needs a controller with exec_op; remove the property");
 	/* Early, since the controller may turn the doubled page down without a word. */
@@ -139,7 +162,7 @@ int f59l_pairs_claim(struct nand_chip *chip)
 	common->claim.id.pagesize *= F59L_PLANES;
 	common->claim.id.oobsize *= F59L_PLANES;
 	common->claim.id.erasesize *= F59L_PLANES;
-	common->features = FEATURE_PLANE_PAIRS;
+	common->paired = true;
 	common->other_format_unnamed = true;
 	return 0;
 }
@@ -156,7 +179,7 @@ int f59l_pairs_init(struct nand_chip *chip)
 int f59l_pairs_ready(struct nand_chip *chip)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
-	struct common_chip *common = to_common(chip);
+	const char *one_plane;
 
 	if (!esmt_hynix_owns_pages(chip) || !f59l_can_read_pairs(chip, false) ||
 	    !f59l_can_erase_planes(chip) ||
@@ -165,10 +188,13 @@ int f59l_pairs_ready(struct nand_chip *chip)
 		return esmt_hynix_refuse(chip,
 					 "esmt,plane-pairs needs two-plane commands, which the controller does not carry; remove the property");
 
-	if (f59l_can_read_pairs(chip, true))
-		common->features |= FEATURE_CACHE_READ;
-	if (esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG))
-		common->features |= FEATURE_CACHE_PROGRAM;
+	one_plane = esmt_hynix_offer(chip, FEATURE_TWO_PLANE, NULL) ? NULL : WHY_ONE_PLANE;
+	esmt_hynix_offer(chip, FEATURE_CACHE_READ,
+			 f59l_can_read_pairs(chip, true) ? one_plane : WHY_NOT_CARRIED);
+	esmt_hynix_offer(chip, FEATURE_CACHE_PROGRAM,
+			 esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG) ?
+			 one_plane : WHY_NOT_CARRIED);
+	esmt_hynix_offer(chip, FEATURE_PAGE_REGISTER, "plane pairs are read whole");
 
 	ecc->read_page_raw = f59l_pairs_read_page;
 	ecc->write_page_raw = f59l_pairs_write_page;

@@ -12,7 +12,6 @@
 #define HY27_OOB_BYTES		16
 #define HY27_X16_MARKER_BYTES	2
 #define HY27_FREE_START		8
-#define HY27_MARKER_PAGES	2
 
 /*
  * The errata in the revision history override tables 14 and 15. tCEA is 45 ns
@@ -48,6 +47,7 @@
 	.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,			\
 	.timings = HY27_TIMINGS_##_volts,					\
 	.read_us = _read_us,							\
+	.erase = esmt_hynix_erase_one,						\
 }
 
 static const struct common_part hy27us08 = HY27_PART("HY27US08121M", 0x76, 0, 3V3, 12);
@@ -97,40 +97,15 @@ static int hy27_read_oob_through_page(struct nand_chip *chip, int page)
 	return hy27_read_page(chip, nand_get_data_buf(chip), 1, page);
 }
 
-/*
- * On such a controller the generic code sees no marker, so by ID a doubtful one must
- * not cost a block: it may be a bitflip or, on x16, the generic layout's ECC bytes.
- */
-static int hy27_read_oob_sure_marker(struct nand_chip *chip, int page)
-{
-	bool x16 = chip->options & NAND_BUSWIDTH_16;
-	unsigned int len = x16 ? HY27_X16_MARKER_BYTES : 1;
-	unsigned int least = x16 ? len * BITS_PER_BYTE : MARKER_MIN_ZEROS;
-	u8 *marker = &chip->oob_poi[chip->badblockpos];
-	int ret;
-
-	ret = hy27_read_oob_through_page(chip, page);
-	if (!ret && page % nanddev_pages_per_eraseblock(&chip->base) < HY27_MARKER_PAGES &&
-	    esmt_hynix_bit_diff(marker, NULL, len) < least)
-		memset(marker, 0xff, len);
-
-	return ret;
-}
-
 static int hy27_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)
 {
-	/* An image's padding would use up the one program that the page allows. */
-	if (!to_common(chip)->claim.open && !memchr_inv(buf, 0xff, HY27_PAGE_BYTES) &&
-	    !(oob_required && memchr_inv(chip->oob_poi, 0xff, HY27_OOB_BYTES)))
-		return 0;
-
-	return esmt_hynix_write_page(chip, buf, oob_required, page);
+	return esmt_hynix_program_row(chip, page, buf, oob_required ? chip->oob_poi : NULL);
 }
 
 /* The core sends 50h and 80h in one operation, which some controllers garble. */
 static int hy27_write_oob(struct nand_chip *chip, int page)
 {
-	return esmt_hynix_program_page(chip, NULL, 1, page, NAND_CMD_PAGEPROG);
+	return esmt_hynix_program_row(chip, page, NULL, chip->oob_poi);
 }
 
 static int hy27_claim(struct nand_chip *chip)
@@ -161,6 +136,7 @@ static int hy27_init(struct nand_chip *chip)
 
 static int hy27_ready(struct nand_chip *chip)
 {
+	bool named = to_common(chip)->claim.named, cache = esmt_hynix_can_intercept(chip);
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (esmt_hynix_owns_pages(chip) && esmt_hynix_can_program(chip, NAND_CMD_SEQIN,
@@ -171,24 +147,23 @@ static int hy27_ready(struct nand_chip *chip)
 			ecc->write_oob = hy27_write_oob;
 			ecc->write_oob_raw = hy27_write_oob;
 		}
-		if (esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG))
-			to_common(chip)->features |= FEATURE_CACHE_PROGRAM;
-	} else if (esmt_hynix_can_intercept(chip)) {
-		esmt_hynix_intercept_writes(chip);
+		cache = esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG);
 	}
+
+	esmt_hynix_offer(chip, FEATURE_CACHE_PROGRAM,
+			 !named ? "later parts with this ID lack it" : cache ? NULL : WHY_NOT_CARRIED);
 
 	/* sunxi_nand sets this for any chip, but it takes a change of column. */
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_SOFT)
 		chip->options &= ~NAND_SUBPAGE_READ;
 
 	if (chip->options & NAND_POLLS_STATUS && ecc->read_oob == nand_read_oob_std) {
-		ecc->read_oob = to_common(chip)->claim.named ? hy27_read_oob_through_page :
-							       hy27_read_oob_sure_marker;
+		to_common(chip)->generic_is_blind = !named;
+		ecc->read_oob = hy27_read_oob_through_page;
 		ecc->read_oob_raw = hy27_read_oob_through_page;
 	}
 
-	esmt_hynix_ready(chip);
-	return 0;
+	return esmt_hynix_ready(chip);
 }
 
 static const struct nand_driver_ops hy27_ops = {
@@ -197,6 +172,13 @@ static const struct nand_driver_ops hy27_ops = {
 	.attach = esmt_hynix_attach,
 	.init = hy27_init,
 	.ready = hy27_ready,
+	.cleanup = esmt_hynix_cleanup,
+	.exec_op = esmt_hynix_exec_op,
+	.read = esmt_hynix_read,
+	.write = esmt_hynix_write,
+	.erase = esmt_hynix_erase,
+	.marker = esmt_hynix_marker,
+	.panic = esmt_hynix_panic,
 };
 
 static const struct of_device_id hy27_parts[] = {
@@ -209,6 +191,7 @@ static const struct of_device_id hy27_parts[] = {
 MODULE_DEVICE_TABLE(of, hy27_parts);
 
 static struct nand_driver hy27_driver = {
+	.version = NAND_DRIVER_VERSION,
 	.owner = THIS_MODULE,
 	.parts = hy27_parts,
 	.claim_size = sizeof(struct common_chip),
@@ -217,7 +200,7 @@ static struct nand_driver hy27_driver = {
 
 static int __init hy27_register(void)
 {
-	return nand_driver_register(&hy27_driver);
+	return nand_register_driver(&hy27_driver);
 }
 
 /* Built in, this must come before the controllers probe. */
@@ -225,7 +208,7 @@ subsys_initcall(hy27_register);
 
 static void __exit hy27_unregister(void)
 {
-	nand_driver_unregister(&hy27_driver);
+	nand_unregister_driver(&hy27_driver);
 }
 module_exit(hy27_unregister);
 

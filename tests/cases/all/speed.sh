@@ -34,12 +34,17 @@ measure_blocks() {
 	result write "$(speed_of 'eraseblock write')"
 }
 
-measure_ubifs() {
+# measure_file_write MEASURE
+measure_file_write() {
 	quietly flash_erase "$dev" 0 0
 	make_fs ubifs
 	timed dd if=file of=/mnt/file bs=64k conv=fsync status=none
-	result file-write $((FILE_KIB * 1000000 / us))
+	result "$1" $((FILE_KIB * 1000000 / us))
 	unmount_fs
+}
+
+measure_ubifs() {
+	measure_file_write file-write
 
 	timed attach_ubi
 	result attach $((us / 1000))
@@ -74,6 +79,16 @@ measure() {
 	unplug
 }
 
+measure_write_buffer() {
+	rmmod f59l esmt_hynix_nand
+	modprobe esmt-hynix-nand write_buffer_pages=16
+	load_driver "$part"
+	plug_chip "$part" named "$properties" "$host"
+	use_mtd 0
+	measure_file_write buffered-write
+	unplug
+}
+
 dmesg -n 4
 host=
 case $setup in
@@ -88,6 +103,10 @@ kernel=patched
 load_driver "$part"
 plug_chip "$part" named "$properties" "$host"
 measure
+case $setup in
+f59l*-pairs) ;;
+f59l*) measure_write_buffer ;;
+esac
 assert_clean
 
 # The unmodified kernel has no plane pairs and does not detect the NOR. It gets

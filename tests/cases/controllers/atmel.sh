@@ -7,6 +7,7 @@
 # the spare area, and has the engine look for them at its start.
 # soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
 # soak: f59l4g81ca,engine,advice f59l2g81la,engine,advice
+# more: f59l2g81la,engine,stalls
 # append: printk.devkmsg=on
 
 controller=atmel name_on=child
@@ -45,5 +46,25 @@ case $1,$2 in
 hy27??16*,soft) stock_fails=ubiattach ;; # The kernel's ECC bytes overwrite the markers.
 hy27*,engine) stock_fails="got '-74'" ;;
 esac
+
+if [ "${3:-}" = stalls ]; then
+	step "without a ready pin, a reader loses the CPU; the accessors drop the time-out"
+	nand_start "$1"
+	ecc=$2 width=8 more_properties='sim,no-ready-pin;'
+	real_plug unnamed
+	use_mtd 0
+	pattern 1 "$page" >data
+	nand_survives_stalls
+
+	step "no accessor returns data after a wait that has failed"
+	sim stuck 1
+	assert_fails 'timed out' nanddump -n -s $((8 * block)) -l "$page" -f dump "$dev"
+	assert_fails 'timed out' nanddump -o -s $((8 * block)) -l "$page" -f dump "$dev"
+	sim stuck 0
+	assert_holds data $((8 * block))
+	real_unplug
+	nand_forget busy
+	return
+fi
 
 real_nand_case "$@"

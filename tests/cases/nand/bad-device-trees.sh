@@ -45,6 +45,8 @@ refused 'nand-ecc' "$(ecc bch 1 1)"
 refused 'nand-ecc' "$(ecc rs 8 512)"
 refused 'ECC' 'nand-ecc-mode = "on-die";'
 warned 'too weak' 'nand-no-ecc-engine;'
+warned 'ignoring esmt,plane-pair: there is no such property' 'esmt,plane-pair;'
+warned 'ignoring esmt,plane_pairs: there is no such property' 'esmt,plane_pairs;'
 
 case $part in
 f59l2g81la)

@@ -42,7 +42,13 @@ assert_eq format "$(nand_format)" "$format"
 [ "${2:-}" = bch ] || assert_log "$(nand_compatible "$part")" $warnings
 sample our-cells
 assert_same stock-cells our-cells
-[ "$(counter cache-program)" -gt 0 ] || fail "no cache program"
+nand_pass_self_tests
+# Later HY27s have the same IDs, and no cache program.
+if is_hy27; then
+	assert_eq "cache programs" "$(counter cache-program)" 0
+else
+	assert_range "cache programs" "$(counter cache-program)" 1 99
+fi
 assert_clean
 
 step "UBIFS from the unmodified kernel, to ours, and back"

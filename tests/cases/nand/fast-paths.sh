@@ -9,11 +9,7 @@
 paths() {
 	step "controller: $1"
 	nand_probe named '' "$1" 12
-	# The first use of each fast path is a self-test, which needs data.
-	assert_call 0 erase $((8 * block)) $((2 * block))
-	write_file data $((8 * block))
-	write_file data $((9 * block))
-	nand_round_trip 1
+	nand_pass_self_tests
 	nand_operations >/dev/null
 	assert_call 0 erase $((7 * block)) $((4 * block))
 	assert_eq "erase of blocks 7 to 10" "$(nand_operations)" "$2"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# A later HY27 has the same ID and may lack cache program. It loses no data.
+# A later HY27 has the same ID and may lack cache program. It loses no data,
+# and unless it is named, it is never sent that command.
 # each: hy27us08121m,unnamed hy27ss16121m,named
 
 nand_start "$1"
@@ -19,3 +20,4 @@ nand_round_trip 2
 tried=$(counter ignored-15h)
 nand_round_trip 3
 assert_eq "cache programs tried" "$(counter ignored-15h)" "$tried"
+assert_eq "cache programs in all" "$tried" "$([ "$2" = named ] && echo 1 || echo 0)"

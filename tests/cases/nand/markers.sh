@@ -5,13 +5,6 @@
 # each: @f59l hy27ss08121m hy27us16121m
 # soak: hy27us08121m hy27ss16121m
 
-bad_blocks() {
-	for n in $(seq 0 15); do
-		call isbad $((n * block))
-		[ "$ret" -eq 0 ] || echo "$n"
-	done | xargs
-}
-
 nand_start "$1"
 sim factory-bad 10 0 0xfffe
 sim factory-bad 11 1 0xff7f
@@ -30,7 +23,7 @@ esac
 sim poke $((13 * pages + 2)) $((main + marker)) 0
 sim poke $((14 * pages)) $((main + 4)) 0
 nand_probe named '' '' 16
-assert_eq "bad blocks" "$(bad_blocks)" "$wanted"
+assert_eq "bad blocks" "$(nand_bad_blocks 16)" "$wanted"
 assert_call "$EIO" erase $((6 * block)) "$block"
 assert_call "$EIO" erase $((2 * block)) $((2 * block))
 
@@ -48,4 +41,4 @@ assert_call 0 markbad $((5 * block))
 nand_cells $((5 * pages)) >cells
 assert_eq "marker" "$(hex_at cells $((main + marker)) 1)" 00
 nand_probe named '' '' 16
-assert_eq "bad blocks" "$(bad_blocks)" "3 4 5${wanted#3}"
+assert_eq "bad blocks" "$(nand_bad_blocks 16)" "3 4 5${wanted#3}"

@@ -30,8 +30,8 @@ read) call read 0 "$block" ;;
 erase) call erase 0 $((2 * block)) ;;
 failed)
 	assert_holds data 0
-	sim bus-error 9 70
-	assert_call "$ECOMM" read 0 "$block"
+	sim bus-error 9 5 3
+	assert_call "$EIO" read 0 "$block"
 	echo c >/proc/sysrq-trigger
 	;;
 idle) echo c >/proc/sysrq-trigger ;;

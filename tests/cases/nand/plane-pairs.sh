@@ -16,6 +16,7 @@ done
 
 step operations
 pattern 1 "$block" >data
+nand_pass_self_tests
 nand_operations >/dev/null
 assert_call 0 erase 0 "$block"
 write_file data 0

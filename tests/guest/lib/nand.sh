@@ -110,6 +110,27 @@ nand_kernel() {
 	[ "$1" = stock ] || load_driver "$part"
 }
 
+# nand_reload PARAMETER...: loads our modules anew, the shared one with insmod.
+nand_reload() {
+	nand_unplug
+	rmmod "$(driver_of "$part")" esmt_hynix_nand
+	insmod "/lib/modules/$(uname -r)/esmt-hynix-nand.ko" "$@"
+	load_driver "$part"
+}
+
+# nand_state KEY: its value in the chip's state file.
+nand_state() {
+	sed -n "s/^$1: //p" /sys/kernel/debug/esmt-hynix-nand/*
+}
+
+# nand_bad_blocks COUNT: those among the first so many.
+nand_bad_blocks() {
+	for _n in $(seq 0 $(($1 - 1))); do
+		call isbad $((_n * block))
+		[ "$ret" -eq 0 ] || echo "$_n"
+	done | xargs
+}
+
 # assert_driven yes|no: whether our module has a chip.
 assert_driven() {
 	_driven=no
@@ -187,6 +208,31 @@ nand_round_trip() {
 	assert_call 0 erase $((8 * block)) $((2 * block))
 	write_file /tmp/round-trip $((9 * block - 3 * page))
 	assert_holds /tmp/round-trip $((9 * block - 3 * page))
+}
+
+# Gives each fast path the data that its self-test needs. Leaves blocks 8 and 9 erased.
+nand_pass_self_tests() {
+	pattern 9 $((5 * page)) >/tmp/self-tests
+	assert_call 0 erase $((8 * block)) $((2 * block))
+	write_file /tmp/self-tests $((8 * block))
+	write_file /tmp/self-tests $((9 * block))
+	assert_holds /tmp/self-tests $((8 * block))
+	assert_call 0 erase $((8 * block)) $((2 * block))
+}
+
+# Each kind of wait loses the CPU for longer than its time-out. The file "data" is a page.
+nand_survives_stalls() {
+	sim stall 1 1000
+	assert_call 0 erase $((8 * block)) "$block"
+	write_file data $((8 * block))
+	sim stall 1 1000
+	write_file data $((8 * block + page))
+	sim stall 1 1000
+	assert_holds data $((8 * block))
+	sim stall 1 1000
+	quietly nanddump -n -s $((8 * block + page)) -l "$page" -f dump "$dev"
+	assert_same data dump
+	assert_eq stalls "$(counter stall)" 4
 }
 
 # nand_main_job FILESYSTEM PROBE-ARGUMENT...: files survive a new probe, and the

@@ -6,6 +6,8 @@
  * is made only if an instruction asks for it, and by default CE# stays low
  * between operations: the least that a driver can count on.
  */
+#include <linux/sizes.h>
+
 #include "host.h"
 #include "op-faults.h"
 
@@ -36,10 +38,19 @@ void host_latch(struct host *host, struct host_select *cs, bool command, u8 byte
 void host_write(struct host *host, struct host_select *cs, const u8 *buf, unsigned int len,
 		bool wide)
 {
+	static u8 garbled[SZ_8K];
 	unsigned int cycles = len >> wide;
 
 	if (!cycles)
 		return;
+
+	if (host->slow_data_out && cs->write_ns < EDO_BELOW_NS) {
+		unsigned int i;
+
+		for (i = 0; i < len; i++)
+			garbled[i] = buf[i] | BIT(0);
+		buf = garbled;
+	}
 
 	begin_write(host, cs);
 	if (cs->nand)

@@ -105,6 +105,7 @@ int host_setup_interface(struct nand_chip *chip, int target,
 	const struct nand_sdr_timings *sdr = nand_get_sdr_timings(conf);
 	struct host *host = to_host(chip);
 	struct sim_nand_timings timings;
+	struct host_select *cs;
 	int i;
 
 	if (IS_ERR(sdr))
@@ -119,7 +120,13 @@ int host_setup_interface(struct nand_chip *chip, int target,
 	if (target == NAND_DATA_IFACE_CHECK_ONLY)
 		return 0;
 
-	program(to_host_chip(chip)->targets[target], &timings);
+	/* These load them when the selected chip changes, and with one chip it never does. */
+	cs = to_host_chip(chip)->targets[target];
+	if (cs->loaded && (host_is_like("renesas-nandc") || host_is_like("cadence-nand-controller")))
+		return 0;
+
+	cs->loaded = true;
+	program(cs, &timings);
 	for (i = 0; host_is_like("mtk-nand") && i < HOST_SELECTS; i++)
 		program(&host->selects[i], &timings);
 

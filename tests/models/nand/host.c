@@ -29,6 +29,7 @@
  * sim,drops = [XX ...]      agrees to these opcodes, and does not send them
  * sim,merges-erases         of a two-plane erase, sends only the last address
  * sim,no-edo                agrees to a tRC below 30 ns, and then samples a cycle late
+ * sim,slow-data-out         at such a cycle, loses a bit of each byte that it loads into a page
  * sim,panic-after = <XX N>  the kernel panics after the Nth operation with that opcode
  * sim,skip-bbt-scan         no bad block table: reads a marker whenever it is asked
  * sim,power-off-in-suspend  the chips lose power while the board sleeps
@@ -161,6 +162,7 @@ static void read_properties(struct host *host, const struct device_node *np)
 	host->ready_stuck_low = of_property_read_bool(np, "sim,ready-stuck-low");
 	host->merges_erases = of_property_read_bool(np, "sim,merges-erases");
 	host->no_edo = of_property_read_bool(np, "sim,no-edo");
+	host->slow_data_out = of_property_read_bool(np, "sim,slow-data-out");
 	of_property_read_u32_index(np, "sim,panic-after", 0, &host->panic_opcode);
 	of_property_read_u32_index(np, "sim,panic-after", 1, &host->panic_in);
 	host->dma_bursts = host_is_like("omap2-nand");

@@ -17,12 +17,14 @@
  * @timings: as programmed
  * @write_ns: the length of a write cycle
  * @read_ns: the length of a read cycle
+ * @loaded: the driver has set them
  */
 struct host_select {
 	struct sim_nand *nand;
 	struct sim_nand_timings timings;
 	unsigned int write_ns;
 	unsigned int read_ns;
+	bool loaded;
 };
 
 /**
@@ -71,6 +73,7 @@ struct host {
 	bool ready_stuck_low;
 	bool merges_erases;
 	bool no_edo;
+	bool slow_data_out;
 	bool dma_bursts;
 	u32 panic_opcode;
 	u32 panic_in;

@@ -39,6 +39,13 @@ properties:
   nand-bus-width:
     const: 8
 
+  esmt,four-byte-id:
+    type: boolean
+    description:
+      The controller delivers only four bytes of the ID, which other parts
+      share. The board vouches that the chip is the part that it names. Without
+      this property such a chip gets the generic format.
+
   esmt,plane-pairs:
     type: boolean
     description:

@@ -5,7 +5,6 @@
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/kmod.h>
 #include <linux/module.h>
@@ -16,14 +15,16 @@
 
 #include "internals.h"
 
+/* Some controllers, such as qcom_nandc, deliver no more of an ID than this. */
+#define NAND_SHORT_ID_LEN	4
+#define NAND_SHORT_ID_PROPERTY	"esmt,four-byte-id"
+
 /* A driven chip's manufacturer descriptor is the one embedded here. */
 struct nand_binding {
 	struct nand_manufacturer_desc desc;
 	struct nand_manufacturer_ops ops;
 	const struct nand_driver *driver;
 	struct nand_interface_config reset_config;
-	bool needs_reset;
-	bool must_delay;
 };
 
 /* Kept by name, so that the device is free to go while it waits. */
@@ -52,39 +53,26 @@ static struct nand_binding *nand_binding(struct nand_chip *chip)
 	return container_of(chip->manufacturer.desc, struct nand_binding, desc);
 }
 
-int nand_driver_attach(struct nand_chip *chip)
-{
-	return nand_binding(chip)->driver->ops->attach(chip);
-}
-
-int nand_driver_init(struct nand_chip *chip)
+static int nand_driver_init(struct nand_chip *chip)
 {
 	return nand_binding(chip)->driver->ops->init(chip);
 }
 
-/*
- * A small page is followed by a wait and nothing else. Some controllers have no
- * such operation, and others time out unless they see R/B# rise. Try it twice,
- * since an edge may be left over from the reset.
- */
-static void nand_try_lone_wait(struct nand_chip *chip)
+/* Returns NULL unless a registered driver has the chip. */
+struct nand_claim *nand_get_claim(struct nand_chip *chip)
 {
-	struct nand_op_instr instrs[] = { NAND_OP_WAIT_RDY(1, 0) };
-	struct nand_operation op = NAND_OPERATION(chip->cur_cs, instrs);
-	struct nand_binding *binding = nand_binding(chip);
-	int i;
+	const struct nand_manufacturer_desc *desc = chip->manufacturer.desc;
 
-	if (!(chip->options & NAND_NEED_READRDY) || !nand_has_exec_op(chip))
-		return;
+	if (!desc || !desc->ops || desc->ops->init != nand_driver_init)
+		return NULL;
 
-	for (i = 0; i < 2 && !binding->must_delay; i++)
-		binding->must_delay = nand_exec_op(chip, &op);
+	return nand_get_manufacturer_data(chip);
 }
 
-/* Whether the driver's chip_delay has to stand in for that wait. */
-bool nand_driver_must_delay(struct nand_chip *chip)
+/* Likewise */
+const struct nand_driver_ops *nand_driver_ops(struct nand_chip *chip)
 {
-	return nand_get_claim(chip) && nand_binding(chip)->must_delay;
+	return nand_get_claim(chip) ? nand_binding(chip)->driver->ops : NULL;
 }
 
 int nand_driver_ready(struct nand_chip *chip)
@@ -95,7 +83,6 @@ int nand_driver_ready(struct nand_chip *chip)
 		return 0;
 
 	nand_select_target(chip, 0);
-	nand_try_lone_wait(chip);
 	ret = nand_binding(chip)->driver->ops->ready(chip);
 	nand_deselect_target(chip);
 
@@ -118,180 +105,108 @@ nand_driver_reset_config(struct nand_chip *chip)
 	       mode0 : conf;
 }
 
-/**
- * nand_driver_exec - run instructions on the selected target
- * @chip: the chip
- * @instrs: the instructions
- * @ninstrs: how many
- * @check_only: only ask whether the controller can run them
- *
- * Return: 0 or a negative error code.
- */
-int nand_driver_exec(struct nand_chip *chip, const struct nand_op_instr *instrs,
-		     unsigned int ninstrs, bool check_only)
+/* Tells the driver of a wait that failed outside its ->exec_op(). Returns @err. */
+int nand_driver_bus_error(struct nand_chip *chip, int err)
 {
-	struct nand_operation op = {
-		.cs = chip->cur_cs,
-		.instrs = instrs,
-		.ninstrs = ninstrs,
+	struct nand_claim *claim = nand_get_claim(chip);
+
+	if (!claim->bus_error)
+		claim->bus_error = err;
+
+	return err;
+}
+
+/* The request has @left bytes to go, from @offset in @page on. */
+static struct nand_page_io nand_page_io(struct nand_chip *chip,
+					const struct mtd_oob_ops *ops,
+					int page, u8 *buf, u32 offset, u32 left)
+{
+	struct mtd_info *mtd = nand_to_mtd(chip);
+	u32 len = min(left, mtd->writesize - offset);
+	int last = nanddev_pages_per_eraseblock(&chip->base) - 1;
+
+	return (struct nand_page_io) {
+		.page = page,
+		.buf = buf,
+		.offset = offset,
+		.len = len,
+		.oob = ops->oobbuf,
+		.raw = ops->mode == MTD_OPS_RAW,
+		.more = left > len && (page & last) != last &&
+			!mtd->oops_panic_write,
 	};
+}
+
+int nand_driver_read(struct nand_chip *chip, const struct mtd_oob_ops *ops,
+		     int page, u8 *buf, u32 offset, u32 left)
+{
+	struct nand_page_io io = nand_page_io(chip, ops, page, buf, offset, left);
+
+	if (offset || left < 2 * io.len)
+		io.more = false;
+
+	return nand_driver_ops(chip)->read(chip, &io);
+}
+
+/* Adds to @left what had been taken for written, and is not. */
+int nand_driver_write(struct nand_chip *chip, const struct mtd_oob_ops *ops,
+		      int page, u8 *buf, u32 offset, u32 *left)
+{
+	struct nand_page_io io = nand_page_io(chip, ops, page, buf, offset, *left);
 	int ret;
 
-	if (!nand_has_exec_op(chip))
-		return -EOPNOTSUPP;
-
-	if (check_only)
-		return nand_check_op(chip, &op);
-
-	ret = chip->controller->ops->exec_op(chip, &op, false);
-
-	return ret ? nand_driver_bus_error(chip, ret) : 0;
-}
-EXPORT_SYMBOL_GPL(nand_driver_exec);
-
-/* Before a page: @more tells whether the request covers the next one too. */
-void nand_driver_next_page(struct nand_chip *chip, int page, bool more)
-{
-	struct nand_claim *claim = nand_get_claim(chip);
-	int last = BIT(chip->phys_erase_shift - chip->page_shift) - 1;
-
-	if (!claim)
-		return;
-
-	claim->more = more && (page & last) != last &&
-		      !nand_to_mtd(chip)->oops_panic_write;
-
-	/* A page served from the page cache would break the sequence. */
-	if (claim->open)
-		chip->pagecache.page = -1;
-}
-
-/* After the last page: returns whether a sequence was cut short. */
-bool nand_driver_end_pages(struct nand_chip *chip)
-{
-	struct nand_claim *claim = nand_get_claim(chip);
-
-	if (!claim)
-		return false;
-
-	claim->more = false;
-	if (!claim->open)
-		return false;
-
-	claim->open = false;
-	nand_binding(chip)->needs_reset = true;
-
-	return true;
-}
-
-/*
- * Before a panic write. A request that the panic cut short, or one that failed,
- * may have left the chip anywhere in a sequence, where only a reset is allowed.
- */
-int nand_driver_panic(struct nand_chip *chip)
-{
-	const struct nand_interface_config *conf = nand_get_interface_config(chip);
-
-	if (!mutex_is_locked(&chip->lock) && !nand_binding(chip)->needs_reset)
-		return 0;
-
-	/* The reset would abort a program or erase. */
-	mdelay(NAND_COMMON_TIMING_MS(conf, tBERS_max));
-	nand_get_claim(chip)->open = false;
-
-	return nand_reset_op(chip);
-}
-
-int nand_driver_erase(struct nand_chip *chip, unsigned int block, bool more,
-		      unsigned int *done)
-{
-	int ret;
-
-	*done = 0;
-	if (nand_get_claim(chip) && nand_binding(chip)->driver->ops->erase) {
-		if (more)
-			chip->pagecache.page = -1;
-
-		return nand_binding(chip)->driver->ops->erase(chip, block, more, done);
-	}
-
-	ret = nand_erase_op(chip, block);
-	*done = !ret;
+	io.first = !buf || *left == ops->len;
+	ret = nand_driver_ops(chip)->write(chip, &io);
+	if (io.lost_previous)
+		*left = min_t(size_t, *left + nand_to_mtd(chip)->writesize, ops->len);
 
 	return ret;
 }
 
-/* Whatever the controller calls its failure, it is not the medium's. */
-int nand_driver_bus_error(struct nand_chip *chip, int err)
+/* The verdict on a block, after the core's look at the page at @ofs */
+int nand_driver_marker(struct nand_chip *chip, loff_t ofs, bool seen)
 {
-	if (!nand_get_claim(chip))
-		return err;
-
-	nand_binding(chip)->needs_reset = true;
-
-	switch (err) {
-	case -EIO:
-	case -EBUSY:
-	case -EAGAIN:
-	case -EBADMSG:
-	case -EUCLEAN:
-		return -ECOMM;
-	default:
-		return err;
-	}
-}
-
-void nand_driver_failed(struct nand_chip *chip, const char *request, loff_t ofs,
-			int err)
-{
-	struct nand_claim *claim = nand_get_claim(chip);
-	const char *cause;
-
-	if (!claim || err >= 0 || err == -EBADMSG || err == -EINVAL)
-		return;
-
-	if (err == -EIO) {
-		cause = "the chip reports a failure";
-	} else if (err == -EROFS) {
-		cause = "WP# is low";
-	} else {
-		cause = err == -ETIMEDOUT ? "the chip stays busy" : "bus error";
-		nand_binding(chip)->needs_reset = true;
-	}
-
-	pr_err_ratelimited("%s: %s at 0x%llx: %s (%d)\n", claim->label, request,
-			   ofs, cause, err);
-}
-
-/* Takes the chip out of whatever sequence a failed request left it in. */
-int nand_driver_recover(struct nand_chip *chip)
-{
-	unsigned int cs;
-	u8 status;
+	int page = (ofs >> chip->page_shift) & chip->pagemask;
+	bool scanning = chip->cur_cs < 0;
 	int ret;
 
-	if (!nand_get_claim(chip) || !nand_binding(chip)->needs_reset)
-		return 0;
+	if (!nand_get_claim(chip))
+		return seen;
 
-	for (cs = 0; cs < nanddev_ntargets(&chip->base); cs++) {
-		ret = nand_reset(chip, cs);
-		if (ret)
-			return ret;
-
-		/* A legacy reset does not say that it timed out. */
-		nand_select_target(chip, cs);
-		ret = nand_status_op(chip, &status);
+	if (scanning)
+		nand_select_target(chip, ofs >> chip->chip_shift);
+	ret = nand_driver_ops(chip)->marker(chip, page, seen);
+	if (scanning)
 		nand_deselect_target(chip);
-		if (ret)
-			return ret;
 
-		if (!(status & NAND_STATUS_READY))
-			return -ETIMEDOUT;
-	}
+	return ret;
+}
 
-	nand_binding(chip)->needs_reset = false;
+static bool nand_has_name(struct nand_chip *chip, const char *compatible)
+{
+	struct device_node *np = nand_get_flash_node(chip);
 
-	return 0;
+	return np && of_device_is_compatible(np, compatible);
+}
+
+/* How many bytes of its ID must match. The board may vouch for the rest. */
+static unsigned int nand_id_bytes(struct nand_chip *chip,
+				  const struct of_device_id *part)
+{
+	const struct nand_flash_dev *id = part->data;
+
+	if (nand_has_name(chip, part->compatible) &&
+	    of_property_read_bool(nand_get_flash_node(chip), NAND_SHORT_ID_PROPERTY))
+		return min_t(unsigned int, id->id_len, NAND_SHORT_ID_LEN);
+
+	return id->id_len;
+}
+
+static bool nand_has_id(struct nand_chip *chip, const struct of_device_id *part)
+{
+	const struct nand_flash_dev *id = part->data;
+
+	return !memcmp(chip->id.data, id->id, nand_id_bytes(chip, part));
 }
 
 static const char *nand_label(struct nand_chip *chip)
@@ -322,6 +237,7 @@ static int nand_bind(struct nand_chip *chip, const struct nand_driver *driver,
 
 	claim->part = part;
 	claim->id = *(const struct nand_flash_dev *)part->data;
+	claim->id.id_len = nand_id_bytes(chip, part);
 	claim->label = label;
 	claim->named = named;
 	binding->driver = driver;
@@ -340,6 +256,7 @@ void nand_driver_unbind(struct nand_chip *chip)
 	if (!claim)
 		return;
 
+	nand_driver_ops(chip)->cleanup(chip);
 	chip->current_interface_config = nand_get_reset_interface_config();
 	module_put(nand_binding(chip)->driver->owner);
 	kfree(nand_binding(chip));
@@ -347,18 +264,6 @@ void nand_driver_unbind(struct nand_chip *chip)
 	kfree(claim);
 	chip->manufacturer.desc = NULL;
 	nand_set_manufacturer_data(chip, NULL);
-}
-
-static bool nand_has_name(struct nand_chip *chip, const char *compatible)
-{
-	struct device_node *np = nand_get_flash_node(chip);
-
-	return np && of_device_is_compatible(np, compatible);
-}
-
-static bool nand_has_id(struct nand_chip *chip, const struct nand_flash_dev *id)
-{
-	return !memcmp(chip->id.data, id->id, id->id_len);
 }
 
 /* Until its ID is known, a chip may be any of the parts that its node names. */
@@ -389,7 +294,7 @@ static int nand_find_driver(struct nand_chip *chip, bool by_name, bool by_id)
 	list_for_each_entry(driver, &nand_drivers, node) {
 		for (part = driver->parts; part->data; part++) {
 			if ((by_name && !nand_has_name(chip, part->compatible)) ||
-			    (by_id && !nand_has_id(chip, part->data)) ||
+			    (by_id && !nand_has_id(chip, part)) ||
 			    !try_module_get(driver->owner))
 				continue;
 
@@ -593,6 +498,22 @@ int nand_driver_bind_by_name(struct nand_chip *chip)
 	return ret;
 }
 
+static bool nand_id_is_cut_short(struct nand_chip *chip,
+				 const struct of_device_id *part)
+{
+	struct device *dev = nand_to_mtd(chip)->dev.parent;
+	const struct nand_flash_dev *id = part->data;
+
+	if (nand_has_id(chip, part) || id->id_len <= NAND_SHORT_ID_LEN ||
+	    memcmp(chip->id.data, id->id, NAND_SHORT_ID_LEN))
+		return false;
+
+	/* What follows is a repetition, a filler, or left in a buffer. */
+	return chip->id.len <= NAND_SHORT_ID_LEN ||
+	       chip->id.data[NAND_SHORT_ID_LEN] == 0xff ||
+	       (dev && nand_driven_by(dev, "qcom-nandc"));
+}
+
 /* Once the ID is known: settles who drives the chip. */
 int nand_driver_match(struct nand_chip *chip,
 		      const struct nand_manufacturer_desc *maker)
@@ -605,7 +526,7 @@ int nand_driver_match(struct nand_chip *chip,
 	mutex_lock(&nand_drivers_lock);
 	ret = nand_find_driver(chip, nand_get_claim(chip), true);
 	claim = nand_get_claim(chip);
-	if (claim && !nand_has_id(chip, &claim->id))
+	if (claim && !nand_has_id(chip, claim->part))
 		ret = nand_await_driver(chip);
 	mutex_unlock(&nand_drivers_lock);
 
@@ -621,12 +542,16 @@ int nand_driver_match(struct nand_chip *chip,
 	if (maker && maker->ops)
 		binding->ops.detect = maker->ops->detect;
 
-	ret = nand_has_id(chip, &claim->id) ? binding->driver->ops->claim(chip) :
-					      -ENODEV;
+	ret = nand_has_id(chip, claim->part) ? binding->driver->ops->claim(chip) :
+					       -ENODEV;
 	if (ret != -ENODEV)
 		return ret;
 
-	if (claim->named)
+	if (claim->named && nand_id_is_cut_short(chip, claim->part))
+		pr_warn("%s: named \"%s\", but the controller delivers only four ID bytes (%4ph), which other parts share; using generic support. If it is that part, add %s, which may change the format\n",
+			claim->label, claim->part->compatible, chip->id.data,
+			NAND_SHORT_ID_PROPERTY);
+	else if (claim->named)
 		pr_warn("%s: named \"%s\" (ID %*ph), but the chip is another part (ID %*ph); using generic support, correct the compatible\n",
 			claim->label, claim->part->compatible, claim->id.id_len,
 			claim->id.id, chip->id.len, chip->id.data);
@@ -638,18 +563,19 @@ int nand_driver_match(struct nand_chip *chip,
 }
 
 /**
- * nand_driver_register - offer a driver to the chips scanned from now on
+ * nand_register_driver - offer a driver to the chips scanned from now on
  * @driver: the driver
  *
  * Controllers that wait for a named chip's driver are probed again.
  *
- * Return: 0, or -EINVAL if its per-chip state is too small.
+ * Return: 0, or -EINVAL if it is for another version of this interface.
  */
-int nand_driver_register(struct nand_driver *driver)
+int nand_register_driver(struct nand_driver *driver)
 {
 	LIST_HEAD(waiters);
 
-	if (driver->claim_size < sizeof(struct nand_claim))
+	if (driver->version != NAND_DRIVER_VERSION ||
+	    driver->claim_size < sizeof(struct nand_claim))
 		return -EINVAL;
 
 	mutex_lock(&nand_drivers_lock);
@@ -661,16 +587,16 @@ int nand_driver_register(struct nand_driver *driver)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(nand_driver_register);
+EXPORT_SYMBOL_GPL(nand_register_driver);
 
 /**
- * nand_driver_unregister - withdraw a driver, from its module's exit function
+ * nand_unregister_driver - withdraw a driver, from its module's exit function
  * @driver: the driver
  */
-void nand_driver_unregister(struct nand_driver *driver)
+void nand_unregister_driver(struct nand_driver *driver)
 {
 	mutex_lock(&nand_drivers_lock);
 	list_del(&driver->node);
 	mutex_unlock(&nand_drivers_lock);
 }
-EXPORT_SYMBOL_GPL(nand_driver_unregister);
+EXPORT_SYMBOL_GPL(nand_unregister_driver);

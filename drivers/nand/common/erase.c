@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The erase path, around the commands that a family sends.
+ */
+#include <linux/bitmap.h>
+#include <linux/export.h>
+
+#include "common.h"
+
+int esmt_hynix_erase_one(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
+{
+	int ret = nand_erase_op(chip, block);
+
+	*done = !ret;
+	return ret;
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_erase_one);
+
+/* The driver's erase() */
+int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
+{
+	unsigned int page = block * chip_block_pages(chip);
+	struct common_chip *common = to_common(chip);
+	int ret;
+
+	*done = 0;
+	ret = esmt_hynix_begin(chip, 0) ?: esmt_hynix_check_wp(chip);
+	if (!ret)
+		ret = chip_part(chip)->erase(chip, block, more, done);
+
+	ret = esmt_hynix_end(chip, ACCESS_ERASE, ret);
+	if (common->claim.bus_error)
+		*done = 0;
+
+	ret = esmt_hynix_spare_blocks(chip, ACCESS_ERASE, ret);
+	bitmap_clear(common->unerased, chip_block(chip, page), *done);
+	if (ret) {
+		page += *done * chip_block_pages(chip);
+		__set_bit(chip_block(chip, page), common->unerased);
+		esmt_hynix_log_failure(chip, ACCESS_ERASE, page, ret, NULL);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_erase);
