@@ -20,6 +20,7 @@
 #   episodes=N         the schedule's length
 #   only=N             that episode alone, with the kernel's log
 #   named              ours has the chip's name, and formats for itself
+#   continuous         esmt,continuous-read
 #   raw, jffs2, ubifs  only these stores
 #   wear, rot, passing, lasting, dip, stall, suspend
 #                      only these kinds of fault

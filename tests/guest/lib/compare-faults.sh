@@ -16,7 +16,7 @@
 # faults_start CHIP SEED [OPTION...]
 faults_start() {
 	seed=$2 first=0 last=20 stores='raw jffs2 ubifs' named=no controller='' kernel=''
-	_chip=$1 _options='' _stores='' kinds=''
+	_chip=$1 _options='' _stores='' kinds='' _more=''
 	shift 2
 	for _option; do
 		case $_option in
@@ -26,6 +26,7 @@ faults_start() {
 		raw | jffs2 | ubifs) _stores="$_stores $_option" ;;
 		wear | rot | passing | lasting | dip | stall | suspend) kinds="$kinds $_option" ;;
 		named) named=yes ;;
+		continuous) _more=$SPI_NAND_CONTINUOUS ;;
 		real-*) controller=${_option#real-} ;;
 		*) _options="$_options $_option" ;;
 		esac
@@ -36,6 +37,7 @@ faults_start() {
 	family=$(family_of "$part")
 	# shellcheck disable=SC2086
 	compare_options $_options
+	properties="$properties $_more"
 	[ "$family" != nor ] || stores='raw jffs2'
 	stores=${_stores:-$stores}
 
@@ -74,6 +76,9 @@ faults_halt() {
 faults_boot() {
 	faults_halt
 	use_kernel "$1"
+	modprobe -a jffs2 ubi ubifs lzo
+	# What a filesystem leaked on an error path shows only now, and is not the next kernel's.
+	dmesg -c | grep -E "$WARNING_LINES" || :
 	kernel=$1 _binding=unnamed _driven=0
 	if [ "$kernel $ours" = 'patched yes' ]; then
 		load_driver "$part"
@@ -91,7 +96,6 @@ faults_boot() {
 		# shellcheck disable=SC2086
 		plug_chip "$part" $_binding "$properties $(partitions $layout)" "$host"
 	fi
-	modprobe -a jffs2 ubi ubifs lzo
 	use_mtd 1
 	[ "$family" = nor ] || compare_open
 }

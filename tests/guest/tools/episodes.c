@@ -230,9 +230,6 @@ static void fill_store(const struct store *store)
 	plan_base(&base, store);
 	use_partition(store->partition);
 	require(store->start(), "starting: %m");
-	/* JFFS2 is a step away from collecting garbage, which is slow to come by on a NOR. */
-	for (i = 0; store == &jffs2 && chip.family == NOR && i < 2; i++)
-		require(store->churn(i), "churning: %m");
 	for (i = 0; i < base.items; i++)
 		require(store->put(i, base.held[i]), "storing: %m");
 	settle();

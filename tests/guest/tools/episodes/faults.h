@@ -26,12 +26,14 @@ static const char * const work_names[] = { "read", "program", "erase", "idle" };
 /*
  * @command runs as the array begins the @nth @work of the step, at once if that is 0,
  * or for READ as it comes to the step's data. @flips are for ROT, after the power cut.
+ * A bus error may be held to one command (@by_opcode) that the chip does not see (@unsent).
  */
 struct fault {
 	enum kind kind;
 	enum work work;
 	unsigned int nth, seed, flips;
-	bool spares_programs, stray_bits, unseen;
+	bool by_opcode, unsent, small_write;
+	bool stray_bits, unseen;
 	char command[48];
 };
 
@@ -92,11 +94,16 @@ static void draw_bus_error(struct fault *fault)
 	int error = one_of(EIO, EIO, EIO, ETIMEDOUT), reach = below(spi ? 2 : 3);
 	int count = one_of(1, 1, 1, 2, 3), opcode = NEXT_OPERATION;
 
-	if (below(2))
+	/*
+	 * A bus that keeps failing does not keep delivering. Nor does it keep the chip busy:
+	 * a kernel that does not wait would save blocks by chance, as its markers get lost.
+	 */
+	if (below(2) || fault->unsent ||
+	    (fault->kind == LASTS && (fault->work == READ || spi || reach == 2)))
 		reach = 0;
-	if (fault->work == PROGRAM)
-		opcode = spi ? one_of(opcode, 0x06, 0x32, 0x10) : one_of(opcode, 0x80, 0x10);
-	else if (fault->work == ERASE && (below(4) || fault->spares_programs))
+	if (fault->work == PROGRAM && (below(4) || fault->by_opcode))
+		opcode = spi ? one_of(0x06, 0x32, 0x10) : one_of(0x80, 0x10);
+	else if (fault->work == ERASE && (below(4) || fault->by_opcode))
 		opcode = spi ? 0xd8 : 0xd0;
 
 	/* The command comes before the work that it starts. */
@@ -200,7 +207,7 @@ static void arm(const struct fault *fault, unsigned int page)
 		suspend_soon(fault->nth);
 	else if (fault->stray_bits)
 		clear_stray_bits(fault->seed);
-	else if (fault->work == READ)
+	else if (fault->work == READ && fault->nth)
 		sim("when read @%u %s", page, fault->command);
 	else if (fault->nth)
 		sim("when %s %u %s", work_names[fault->work], fault->nth, fault->command);

@@ -97,12 +97,12 @@ static bool jffs2_start(void)
 
 /*
  * Rotates logs until garbage collection has gone round the partition. A NOR takes too
- * long for more than a block.
+ * long for more than two blocks.
  */
 static bool jffs2_churn(unsigned int seed)
 {
 	struct content content = { seed, chip.block / 2 };
-	unsigned int logs = chip.family == NOR ? 2 : partition.size / chip.block * 3, i;
+	unsigned int logs = chip.family == NOR ? 4 : partition.size / chip.block * 3, i;
 
 	for (i = 0; i <= logs && powered(); i++, content.seed++) {
 		if ((i < logs && !files_put(FIRST_LOG + i, content)) ||

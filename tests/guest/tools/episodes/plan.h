@@ -34,7 +34,7 @@ static struct content draw_content(const struct plan *plan, bool large)
 	struct content content = { below(INT_MAX), IMAGE_BYTES };
 
 	if (!plan->store->slots)
-		content.size = MIN_BYTES + below(large ? 20 * chip.unit : chip.unit / 2);
+		content.size = MIN_BYTES + below(large ? 20 * chip.unit : chip.unit / 4);
 	return content;
 }
 
@@ -115,7 +115,8 @@ static unsigned int add_faulty_step(struct plan *plan)
 		add_step(plan, CHURN, false);
 		return chip.family == NOR ? 1 : 3;
 	case PROGRAM:
-		step = add_step(plan, on_ubi && !below(4) ? CHURN : PUT, below(3));
+		step = add_step(plan, on_ubi && !below(4) ? CHURN : PUT,
+				below(3) && !plan->fault.small_write);
 		if (step->action == CHURN)
 			return step->content.seed & 1 ? chip.block / chip.unit : 8;
 		return step->content.size / program_bytes + 1;
@@ -129,13 +130,21 @@ static unsigned int add_faulty_step(struct plan *plan)
  * On a NAND, any kernel's JFFS2 crashes if a write fails when no block is free. Only a
  * small partition comes to its erases soon, so there no fault may keep failing writes,
  * as an SPI-NAND does that a dip has locked.
+ *
+ * It also crashes if it then reads the start of a node back from a chip that is still
+ * busy, so a bus error that can leave it so gets a write within one page.
  */
 static const struct store *spare_jffs2(struct fault *fault)
 {
 	if (fault->work == ERASE && fault->kind == DIP && chip.family == SPI_NAND)
 		fault->work = PROGRAM;
 
-	fault->spares_programs = fault->work == ERASE && fault->kind == LASTS;
+	fault->by_opcode = fault->work == ERASE && fault->kind == LASTS;
+	if (fault->work == PROGRAM && (fault->kind == PASSING || fault->kind == LASTS)) {
+		fault->small_write = below(2);
+		fault->by_opcode = !fault->small_write;
+		fault->unsent = !fault->small_write;
+	}
 	return fault->work == ERASE ? &jffs2 : &roomy_jffs2;
 }
 
@@ -155,6 +164,12 @@ static void draw_plan(struct plan *plan, const struct store *store, enum kind ki
 	add_quiet_steps(plan, store->slots ? below(2) : 2 + below(8));
 	plan->rotting_item = draw_held_item(plan, true);
 	draw_details(&plan->fault, add_faulty_step(plan));
+	/*
+	 * A kernel that drops errors would get by with a file in one page, if the bus
+	 * failed for good only after that page's data.
+	 */
+	if (kind == LASTS && !store->slots && plan->steps[plan->faulty_step].action == GET)
+		plan->fault.nth = 0;
 	if (kind != ROT)
 		add_quiet_steps(plan, store->slots ? 0 : below(4));
 
