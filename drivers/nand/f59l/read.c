@@ -46,12 +46,16 @@ static unsigned int f59l_choose_path(struct nand_chip *chip, const struct nand_p
 static bool f59l_is_doubtful(struct nand_chip *chip, const struct nand_page_io *io, int bitflips,
 			     const struct mtd_ecc_stats *before)
 {
-	/* Each half of a pair has its own ECC bytes, and the dip may have come between them. */
-	unsigned int from = to_common(chip)->paired ? chip_part(chip)->id.pagesize : io->offset;
-	unsigned int len = to_common(chip)->paired ? from : io->len;
+	unsigned int plane, len = to_common(chip)->paired ? chip_part(chip)->id.pagesize : io->len;
+	const u8 *data = to_common(chip)->paired ? io->buf : io->buf + io->offset;
+
+	/* Each half of a pair has its own ECC bytes, so either may be blank alone. */
+	for (plane = 0; plane < chip_planes(chip); plane++)
+		if (!memchr_inv(data + plane * len, 0xff, len))
+			return true;
 
 	return nand_to_mtd(chip)->ecc_stats.failed != before->failed ||
-	       (bitflips && chip->ecc.strength == 1) || !memchr_inv(io->buf + from, 0xff, len);
+	       (bitflips && chip->ecc.strength == 1);
 }
 
 /* Returns -EAGAIN if the page is to be read the plain way. */
