@@ -112,8 +112,10 @@ void esmt_hynix_log_failure(struct nand_chip *chip, enum chip_access access, uns
 	static const char * const names[] = { "read", "write", "erase" };
 	struct nand_claim *claim = &to_common(chip)->claim;
 
-	if (claim->bus_error)
-		cause = claim->bus_error == -ETIMEDOUT ? "the chip stays busy" : "bus error";
+	if (err == -ETIMEDOUT)
+		cause = "the chip stays busy";
+	else if (claim->bus_error)
+		cause = "bus error";
 	else if (!cause && err == -EIO)
 		cause = "the chip reports a failure";
 	else if (!cause && err == -EROFS)

@@ -239,7 +239,8 @@ void esmt_hynix_resume(struct nand_chip *chip);
 void esmt_hynix_prepare_reads(struct nand_chip *chip);
 int esmt_hynix_read_page(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use);
 int esmt_hynix_read(struct nand_chip *chip, struct nand_page_io *io);
-int esmt_hynix_peek(struct nand_chip *chip, unsigned int page, u8 *buf, unsigned int use, bool more);
+int esmt_hynix_peek(struct nand_chip *chip, unsigned int page, u8 *buf, unsigned int use,
+		    bool more);
 
 /* write.c */
 int esmt_hynix_write_page(struct nand_chip *chip, const struct nand_page_io *io, unsigned int use);

@@ -13,7 +13,7 @@ static int call_accessor(struct nand_chip *chip, const struct nand_page_io *io)
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (!io->buf)
-		return io->raw ? ecc->read_oob_raw(chip, io->page) : ecc->read_oob(chip, io->page);
+		return (io->raw ? ecc->read_oob_raw : ecc->read_oob)(chip, io->page);
 	if (io->raw)
 		return ecc->read_page_raw(chip, io->buf, io->oob, io->page);
 	if (io_is_subpage_read(chip, io))

@@ -38,15 +38,19 @@ static unsigned int blank_planes(struct nand_chip *chip, const u8 *buf, unsigned
 static bool suits_test(struct nand_chip *chip, const struct nand_page_io *io, u8 *cells)
 {
 	struct mtd_info *mtd = nand_to_mtd(chip);
+	int ret;
 
 	/* An engine would give a raw page back in another order. */
 	if (mtd->oops_panic_write ||
 	    (io->raw && chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST))
 		return false;
 
-	return !blank_planes(chip, io->buf, SELFTEST_MIN_BITS) &&
-	       esmt_hynix_peek(chip, io->page, cells, 0, false) >= 0 &&
-	       !memchr_inv(cells, 0xff, mtd->writesize);
+	if (blank_planes(chip, io->buf, SELFTEST_MIN_BITS))
+		return false;
+
+	/* Some engines take an erased page for a failure. */
+	ret = esmt_hynix_peek(chip, io->page, cells, 0, false);
+	return (ret >= 0 || ret == -EBADMSG) && !memchr_inv(cells, 0xff, mtd->writesize);
 }
 
 /* Returns 1 if the page has the data, 0 if not, or an errno. */

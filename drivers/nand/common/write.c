@@ -9,13 +9,14 @@
 
 static int call_accessor(struct nand_chip *chip, const struct nand_page_io *io)
 {
+	bool subpages = !(chip->options & NAND_NO_SUBPAGE_WRITE);
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (!io->buf)
-		return io->raw ? ecc->write_oob_raw(chip, io->page) : ecc->write_oob(chip, io->page);
+		return (io->raw ? ecc->write_oob_raw : ecc->write_oob)(chip, io->page);
 	if (io->raw)
 		return ecc->write_page_raw(chip, io->buf, io->oob, io->page);
-	if (!io_is_whole(chip, io) && !(chip->options & NAND_NO_SUBPAGE_WRITE) && ecc->write_subpage)
+	if (!io_is_whole(chip, io) && subpages && ecc->write_subpage)
 		return ecc->write_subpage(chip, io->offset, io->len, io->buf, io->oob, io->page);
 
 	return ecc->write_page(chip, io->buf, io->oob, io->page);

@@ -192,8 +192,8 @@ int f59l_pairs_ready(struct nand_chip *chip)
 	esmt_hynix_offer(chip, FEATURE_CACHE_READ,
 			 f59l_can_read_pairs(chip, true) ? one_plane : WHY_NOT_CARRIED);
 	esmt_hynix_offer(chip, FEATURE_CACHE_PROGRAM,
-			 esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND, NAND_CMD_CACHEDPROG) ?
-			 one_plane : WHY_NOT_CARRIED);
+			 esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND,
+						NAND_CMD_CACHEDPROG) ? one_plane : WHY_NOT_CARRIED);
 	esmt_hynix_offer(chip, FEATURE_PAGE_REGISTER, "plane pairs are read whole");
 
 	ecc->read_page_raw = f59l_pairs_read_page;

@@ -31,7 +31,8 @@ static bool f59l_reads_as(struct nand_chip *chip, unsigned int page, unsigned in
 	       F59L_MIN_DISTANCE / 4;
 }
 
-static void f59l_conclude(struct nand_chip *chip, unsigned int feature, const char *what, bool works)
+static void f59l_conclude(struct nand_chip *chip, unsigned int feature, const char *what,
+			  bool works)
 {
 	if (works) {
 		to_common(chip)->untested[ACCESS_READ] &= ~feature;

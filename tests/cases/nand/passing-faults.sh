@@ -54,7 +54,7 @@ jffs2)
 	sim bus-error-on 0xd0 5 1 0
 	rm /mnt/old-*
 	for n in $(seq 40); do
-		pattern $n "$block" >/mnt/churn
+		pattern "$n" "$block" >/mnt/churn
 		sync
 	done
 	assert_struck

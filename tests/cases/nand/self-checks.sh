@@ -46,4 +46,4 @@ for seed in 1 2 3; do
 	[ $seed -gt 2 ] || forget_violations
 done
 assert_log "nand@0: .*(fails|ignores).*$line"
-[ -z "$path" ] || assert_eq state "$(nand_state $path)" 'off, it failed its self-test'
+[ -z "$path" ] || assert_eq state "$(nand_state "$path")" 'off, it failed its self-test'

@@ -122,7 +122,8 @@ int host_setup_interface(struct nand_chip *chip, int target,
 
 	/* These load them when the selected chip changes, and with one chip it never does. */
 	cs = to_host_chip(chip)->targets[target];
-	if (cs->loaded && (host_is_like("renesas-nandc") || host_is_like("cadence-nand-controller")))
+	if (cs->loaded &&
+	    (host_is_like("renesas-nandc") || host_is_like("cadence-nand-controller")))
 		return 0;
 
 	cs->loaded = true;
