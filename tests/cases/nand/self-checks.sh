@@ -32,6 +32,12 @@ if [ "$2" = late-data ]; then
 	assert_holds erased $((9 * block + page))
 fi
 
+# This controller spoils a pair's two-plane reads too, so its erase must come first.
+if [ "$line" = 'two-plane erase' ]; then
+	pattern 1 $((2 * block)) >data
+	write_file data $((8 * block))
+fi
+
 for seed in 1 2 3; do
 	step "round $seed"
 	assert_call 0 erase $((8 * block)) $((2 * block))

@@ -114,6 +114,7 @@ real_job() {
 	quietly flash_erase "$dev" 0 12
 	quietly nandtest -o $((9 * block)) -l "$block" "$dev"
 	grep -q 'pass 1 successfully' "$OUTPUT" || fail "nandtest: $(tail -n 3 "$OUTPUT")"
+	nand_pass_self_tests
 	real_measure
 	real_corrects_a_flip
 	assert_call 0 erase $((10 * block)) $((2 * block))
