@@ -40,7 +40,7 @@ struct f59l_part {
  * @has_foreign_bbt: a table that another ECC wrote could not be replaced
  * @uniform_end: the end of a block whose pages were too alike to test cache read on
  * @erases_to_sample: how many go by before the next look for data to test an erase on
- * @wary: the latest page was in doubt, and the next would only end a cache read again
+ * @wary: the latest page was in doubt, and the next would only be read twice as well
  * @held_row: the page that was last fetched, with its target
  * @held_from: how far a read of a part of that page has got without a doubt
  * @held_until: when the register is no longer trusted to hold it

@@ -25,18 +25,17 @@ static bool f59l_reads_on(struct nand_chip *chip, const struct nand_page_io *io)
 static unsigned int f59l_choose_path(struct nand_chip *chip, const struct nand_page_io *io)
 {
 	unsigned int use = to_common(chip)->paired ? FEATURE_TWO_PLANE : 0;
-	unsigned int tested = chip_tested(chip, ACCESS_READ);
 
 	/* Without ECC, nothing would show that the chip has lost its place. */
-	if (!io->buf || io->raw)
-		return tested & use;
+	if (!io->buf || io->raw || to_f59l(chip)->wary)
+		return 0;
 
-	if (to_common(chip)->open || (io->more && !to_f59l(chip)->wary))
+	if (to_common(chip)->open || io->more)
 		use |= FEATURE_CACHE_READ;
 	else if (f59l_reads_on(chip, io))
 		use |= FEATURE_PAGE_REGISTER;
 
-	return tested & use;
+	return chip_tested(chip, ACCESS_READ) & use;
 }
 
 /*
@@ -54,6 +53,10 @@ static bool f59l_is_doubtful(struct nand_chip *chip, const struct nand_page_io *
 		if (!memchr_inv(data + plane * len, 0xff, len))
 			return true;
 
+	/* A chip that has got the second address only has one page to give. */
+	if (to_common(chip)->paired && !memcmp(data, data + len, len))
+		return true;
+
 	return nand_to_mtd(chip)->ecc_stats.failed != before->failed ||
 	       (bitflips && chip->ecc.strength == 1);
 }
@@ -70,7 +73,7 @@ static int f59l_read_fast(struct nand_chip *chip, const struct nand_page_io *io,
 		chip->pagecache.page = -1;
 
 	ret = esmt_hynix_read_page(chip, io, use);
-	if (ret >= 0 && (use == FEATURE_TWO_PLANE || !f59l_is_doubtful(chip, io, ret, &stats)))
+	if (ret >= 0 && !f59l_is_doubtful(chip, io, ret, &stats))
 		return ret;
 
 	mtd->ecc_stats = stats;

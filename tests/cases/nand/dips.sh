@@ -13,8 +13,8 @@ assert_call 0 erase $((8 * block)) "$block"
 write_file data $((8 * block))
 
 for junk in 0 1; do
-	step "within a read of eight pages; junk: $junk"
 	for n in 2 3 4 5 6 7 8 9 10 11 12; do
+		step "a dip before operation $n; junk: $junk"
 		sim dip $n $junk
 		assert_holds data $((8 * block))
 	done
