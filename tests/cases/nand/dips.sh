@@ -31,3 +31,5 @@ done
 assert_range dips "$(counter dip)" 22 34
 assert_eq "ECC failures" "$(attr ecc_failures)" 0
 assert_eq "corrected bits" "$(attr corrected_bits)" 0
+# Between a pair's two addresses, the dip leaves the host at a read that the chip does not know.
+[ "$planes" -eq 1 ] || nand_forget sequence
