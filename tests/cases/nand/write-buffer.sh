@@ -7,7 +7,6 @@
 nand_start "$1"
 nand_probe unnamed
 make_fs ubifs
-assert_log "max. I/O unit sizes: $page bytes/$page bytes"
 
 step "twelve files are synced, and the power goes while idle"
 for n in $(seq 12); do
@@ -36,6 +35,7 @@ step "nothing was erased"
 sim flip $row $column 0
 nand_probe unnamed
 mount_fs ubifs
+assert_log "max. I/O unit sizes: $page bytes/$page bytes"
 for n in $(seq 12); do
 	assert_same "file-$n" "/mnt/$n"
 done
