@@ -190,6 +190,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @heeded: blocks that are bad only by the marker on their second page
  * @ignored: blocks that count as good despite such a marker
  * @unerased: blocks whose last erase failed
+ * @worn: those of them whose cells were at fault
  * @cached: what the latest read has left in the chip's cache
  * @raw_maps: for all transfers but those through a pipelined ECC engine
  * @ecc_maps: for those; otherwise the same
@@ -243,6 +244,7 @@ struct f50d {
 	DECLARE_BITMAP(heeded, F50D_BLOCKS);
 	DECLARE_BITMAP(ignored, F50D_BLOCKS);
 	DECLARE_BITMAP(unerased, F50D_BLOCKS);
+	DECLARE_BITMAP(worn, F50D_BLOCKS);
 
 	struct f50d_cached cached;
 	struct f50d_maps raw_maps;
@@ -341,6 +343,7 @@ int f50d_set_protect_bit(struct f50d *chip, u8 mode, const char *purpose);
 /* chip/bbm.c */
 int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
 int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos);
+bool f50d_block_retire(struct f50d *chip, const struct nand_pos *pos);
 
 /* chip/array.c */
 int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req);

@@ -102,6 +102,7 @@ struct bus_fault {
  * @needs_reset: a bit for each target that is in an unknown state
  * @faults: for writes and erases
  * @unerased: blocks whose last erase has failed
+ * @worn: those of them whose cells were at fault
  * @heeded: blocks that are bad by a marker that the unmodified kernel misses
  * @ignored: blocks that are good despite one
  * @scratch: each has room for a page and its OOB
@@ -133,6 +134,7 @@ struct common_chip {
 	struct bus_fault faults[ACCESSES];
 
 	unsigned long *unerased;
+	unsigned long *worn;
 	unsigned long *heeded;
 	unsigned long *ignored;
 	u8 *scratch[2];

@@ -37,6 +37,8 @@ int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsi
 	if (ret) {
 		page += *done * chip_block_pages(chip);
 		__set_bit(chip_block(chip, page), common->unerased);
+		__assign_bit(chip_block(chip, page), common->worn,
+			     ret == -EIO && !common->claim.bus_error);
 		esmt_hynix_log_failure(chip, ACCESS_ERASE, page, ret, NULL);
 	}
 

@@ -124,13 +124,14 @@ int esmt_hynix_ready(struct nand_chip *chip)
 	unsigned int pairs = common->paired ? FEATURE_TWO_PLANE : 0;
 
 	common->unerased = bitmap_zalloc(blocks, GFP_KERNEL);
+	common->worn = bitmap_zalloc(blocks, GFP_KERNEL);
 	common->heeded = bitmap_zalloc(blocks, GFP_KERNEL);
 	common->ignored = bitmap_zalloc(blocks, GFP_KERNEL);
 	common->scratch[0] = kzalloc(size, GFP_KERNEL);
 	common->scratch[1] = kzalloc(size, GFP_KERNEL);
 	common->saved = kzalloc(size, GFP_KERNEL);
-	if (!common->unerased || !common->heeded || !common->ignored || !common->scratch[0] ||
-	    !common->scratch[1] || !common->saved)
+	if (!common->unerased || !common->worn || !common->heeded || !common->ignored ||
+	    !common->scratch[0] || !common->scratch[1] || !common->saved)
 		return -ENOMEM;
 
 	common->untested[ACCESS_READ] = FEATURE_CACHE_READ | pairs;
@@ -157,6 +158,7 @@ void esmt_hynix_cleanup(struct nand_chip *chip)
 	kfree(common->scratch[0]);
 	bitmap_free(common->ignored);
 	bitmap_free(common->heeded);
+	bitmap_free(common->worn);
 	bitmap_free(common->unerased);
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_cleanup);

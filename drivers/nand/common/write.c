@@ -109,9 +109,15 @@ int esmt_hynix_write(struct nand_chip *chip, struct nand_page_io *io)
 		ret = esmt_hynix_write_page(chip, io,
 					    chip_tested(chip, ACCESS_WRITE) & FEATURE_TWO_PLANE);
 
-	/* On -EIO, nandwrite would leave the block out of the image, and succeed. */
-	if (ret == -ENOTEMPTY) {
-		cause = "the block's last erase failed; erase it again or mark it bad";
+	/*
+	 * A worn block is retired, so that an update can go on without it. Any other must
+	 * end the update, and so must one whose marker the next probe might not heed.
+	 */
+	if (ret == -ENOTEMPTY && test_bit(chip_block(chip, io->page), common->worn) &&
+	    !common->generic_is_blind) {
+		cause = "the block's last erase failed; marking it bad";
+	} else if (ret == -ENOTEMPTY) {
+		cause = "the block's last erase failed; erase it again";
 		ret = -EROFS;
 	}
 
@@ -123,7 +129,8 @@ int esmt_hynix_write(struct nand_chip *chip, struct nand_page_io *io)
 
 	io->lost_previous = common->open && !io->first;
 	common->open = false;
-	esmt_hynix_log_failure(chip, ACCESS_WRITE, io->page - io->lost_previous, ret, cause);
+	esmt_hynix_log_failure(chip, ACCESS_WRITE, io->page - io->lost_previous,
+			       ret == -ENOTEMPTY ? -EIO : ret, cause);
 
 	return ret;
 }

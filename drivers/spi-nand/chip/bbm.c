@@ -238,3 +238,9 @@ int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos)
 	f50d_count_as_bad(chip, pos->eraseblock);
 	return 0;
 }
+
+/* Marks a block bad, and tells whether every later reader will see that. */
+bool f50d_block_retire(struct f50d *chip, const struct nand_pos *pos)
+{
+	return !f50d_block_markbad(chip, pos) && f50d_read_bbm(chip, pos, 0) > 0;
+}

@@ -85,7 +85,8 @@ static int f50d_change_result(struct f50d_fault *fault, int ret)
 
 /*
  * flash_erase exits with 0 whatever happened, so an update goes on to program what
- * was not erased. The refusal is not -EIO, on which nandwrite would skip the block.
+ * was not erased. On -EIO nandwrite skips the block, which is right only if that is
+ * worn and has been retired.
  */
 static int f50d_check_erased(struct f50d *chip, const struct nand_page_io_req *write)
 {
@@ -114,6 +115,8 @@ static int f50d_check_erased(struct f50d *chip, const struct nand_page_io_req *w
 
 	dev_err_ratelimited(chip->dev, "not writing over data in block %u: its last erase failed\n",
 			    block);
+	if (test_bit(block, chip->worn) && f50d_block_retire(chip, &write->pos))
+		return F50D_FAILED;
 	return -EROFS;
 }
 
@@ -176,6 +179,7 @@ static int f50d_erase(struct nand_device *nand, const struct nand_pos *pos)
 
 	ret = f50d_erase_if_good(chip, pos);
 	__assign_bit(pos->eraseblock, chip->unerased, ret);
+	__assign_bit(pos->eraseblock, chip->worn, ret == F50D_FAILED);
 
 	/* After a second dip, the caller may try again. */
 	return f50d_change_result(&chip->erase_fault, ret == -ECONNRESET ? -EIO : ret);

@@ -21,7 +21,8 @@ timed() {
 measure_blocks() {
 	speedtest 2
 	if [ "$family" != nor ]; then
-		# That run had the self-tests, which happen once.
+		# The self-tests happen once. That of the two-plane erase needs blocks with data.
+		[ "$family" != nand ] || nand_pass_self_tests
 		speedtest 2
 		result short-read "$(speed_of 'eraseblock read')"
 		result short-write "$(speed_of 'eraseblock write')"

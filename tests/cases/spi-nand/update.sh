@@ -39,7 +39,14 @@ dip)
 	assert_eq dips "$(counter dip)" 1
 	return
 	;;
-worn) sim fail-erase 1 ;;
+worn)
+	step "a worn block is retired, and the image goes on in the next"
+	sim fail-erase 1
+	assert_updates
+	assert_log 'not writing over data in block 1: its last erase failed'
+	assert_eq marker "$(hex_at "$SIM/flash/cells" $((64 * 4352 + 4096)) 2)" 0000
+	return
+	;;
 bus) sim when erase 1 bus-error-on 0xd8 -1 0 ;;
 locked) quietly flash_lock "$dev" 0 2 ;;
 esac
@@ -54,12 +61,6 @@ head -c 4096 new >piece
 write_file piece $((block + 10 * page))
 assert_holds piece $((block + 10 * page))
 write_file piece $((block + 10 * page)) "$EROFS"
-
-if [ "$fault" = worn ]; then
-	step "and it takes a marker"
-	assert_call 0 markbad "$block"
-	assert_eq marker "$(hex_at "$SIM/flash/cells" $((64 * 4352 + 4096)) 2)" 0000
-fi
 
 step "the next update works"
 assert_updates

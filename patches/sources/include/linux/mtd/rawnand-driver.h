@@ -100,7 +100,7 @@ struct nand_page_io {
  *	     and for a controller's page accessors. It passes the operation, or
  *	     what it makes of it, to the controller.
  * @read: reads a page, with the result and statistics of ecc.read_page()
- * @write: writes a page
+ * @write: writes a page. On -ENOTEMPTY the core marks its block bad.
  * @erase: erases @block, and may take the next one along if @more is set.
  *	   Returns the number of blocks in @done: all that it erased, or on an
  *	   error those before the one that failed.
@@ -167,5 +167,6 @@ int nand_driver_read(struct nand_chip *chip, const struct mtd_oob_ops *ops,
 int nand_driver_write(struct nand_chip *chip, const struct mtd_oob_ops *ops,
 		      int page, u8 *buf, u32 offset, u32 *left);
 int nand_driver_marker(struct nand_chip *chip, loff_t ofs, bool seen);
+int nand_driver_retire(struct nand_chip *chip, loff_t ofs);
 
 #endif /* __LINUX_MTD_RAWNAND_DRIVER_H */

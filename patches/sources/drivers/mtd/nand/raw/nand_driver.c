@@ -182,6 +182,17 @@ int nand_driver_marker(struct nand_chip *chip, loff_t ofs, bool seen)
 	return ret;
 }
 
+/*
+ * Returns the errno of the write. On -EIO its caller goes on in the next block, perhaps
+ * without marking this one, so that is right only if readers will skip it too.
+ */
+int nand_driver_retire(struct nand_chip *chip, loff_t ofs)
+{
+	struct mtd_info *mtd = nand_to_mtd(chip);
+
+	return mtd_block_markbad(mtd, round_down(ofs, mtd->erasesize)) ? -EROFS : -EIO;
+}
+
 static bool nand_has_name(struct nand_chip *chip, const char *compatible)
 {
 	struct device_node *np = nand_get_flash_node(chip);
