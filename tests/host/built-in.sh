@@ -85,4 +85,5 @@ assert_said "warning:" 0
 
 mkdir board
 cp "$tree/build/arch/arm/boot/zImage" "$top/build/$LINUX/board.dtb" board
-assert_verdict "$top/tests/board/boot.sh" board "$(page_section installing "Built in" | grep '^ubi\.mtd=')"
+assert_verdict "$top/tests/board/boot.sh" board "$(page_section installing "Built in" | grep '^ubi\.mtd=')" \
+	esmt-hynix-nand.disable=page-register f50d4g41xb.disable=page-register f49l800.disable=all

@@ -26,6 +26,10 @@ done
 	echo 3 >/proc/sys/vm/drop_caches
 	assert_same /bin/busybox /tmp/copy
 
+	step "disable= on the command line"
+	assert_eq "chips without a fast path" "$(cd /sys/kernel/debug &&
+		grep -l 'off, by disable=' esmt-hynix-nand/* f50d4g41xb/* f49l800/* | wc -l)" 3
+
 	for part in f59l2g81la hy27us16121m f50d4g41xb f49l800ba; do
 		use_partition $part
 		assert_works $part
