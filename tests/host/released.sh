@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # What the modules of each released format wrote opens under today's, unchanged
-# or with the properties that the manual gives. Needs the project's git history.
-# each: b876baf
+# or after the step that the manual or the changelog gives. Arguments: a release and
+# its commit. Needs the project's git history. A release's modules are built once, into
+# the cache.
+# each: 1.0.0,b876baf 1.1.0,f41bb0b
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
 
-commit=$1
+version=$1 commit=$2
 stock=$(kernel stock)
 git -C "$top" cat-file -e "$commit^{commit}" ||
 	fail "commit $commit is not here; this case needs a full clone"
@@ -40,8 +42,9 @@ name=release-$commit-$(echo "$stock" | digest)
 cached "$name" build_release
 
 release=$(cat "$stock/include/config/kernel.release")
-mkdir -p extra/released
+mkdir -p extra/released extra/project
+cp "$top/CHANGELOG.md" extra/project
 cp -r "$top/build/$LINUX/root/stock/lib" extra/released
 find "$cache/$name" -name '*.ko' -exec cp -t "extra/released/lib/modules/$release" {} +
 depmod -b extra/released "$release"
-assert_boots_with extra run=guest/scripts/released.sh
+assert_boots_with extra run=guest/scripts/released.sh "args=$version"
