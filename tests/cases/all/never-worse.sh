@@ -41,6 +41,26 @@
 # soak: f50d4g41xb,26,fixed-clock,harsh,jffs2
 # soak: small-page,27,legacy,jffs2 small-page,28,harsh,no-ready-pin onfi,29,harsh,jffs2
 # soak: onfi,30,ecc-engine,no-ready-pin other-spi,31,harsh,jffs2,plain
+#
+# each: f59l2g81la,1,faults,skip-bbt-scan,episodes=21 hy27us08121m,1,faults,skip-bbt-scan,episodes=33
+# each: f59l4g81ca,2,faults,named,bch,skip-bbt-scan,wear,ubifs,episodes=4
+# each: f50d4g41xb,1,faults,episodes=12 f49l800ba,1,faults,episodes=6
+# more: hy27us08121m,1,faults,skip-bbt-scan,passing,jffs2,episodes=10
+# more: hy27us08121m,2,faults,skip-bbt-scan,passing,ubifs,episodes=10
+# more: small-page,1,faults,skip-bbt-scan,episodes=33 other-spi,1,faults,episodes=15
+# soak: f59l2g81la,40,faults,skip-bbt-scan,episodes=198
+# soak: f59l2g81la,41,faults,bbt,no-ready-pin,episodes=66
+# soak: f59l2g81la,42,faults,named,ecc-engine,skip-bbt-scan,episodes=66
+# soak: f59l4g81ca,43,faults,steps,skip-bbt-scan,episodes=99
+# soak: f59l4g81ca,44,faults,named,bch,skip-bbt-scan,episodes=99
+# soak: hy27us08121m,45,faults,named,skip-bbt-scan,episodes=198
+# soak: hy27ss08121m,46,faults,no-ready-pin,toggles-ce,skip-bbt-scan,episodes=132
+# soak: hy27us08121m,47,faults,bbt,legacy,wear,rot,suspend,episodes=45
+# soak: hy27ss16121m,48,faults,ecc-engine,skip-bbt-scan,episodes=99
+# soak: f50d4g41xb,49,faults,episodes=99 f50d4g41xb,50,faults,named,continuous,episodes=66
+# soak: f49l800ba,51,faults,episodes=96 f49l800ba,52,faults,double-reads,episodes=32
+# soak: small-page,53,faults,skip-bbt-scan,episodes=132 onfi,54,faults,bbt,episodes=66
+# soak: other-spi,55,faults,plain,episodes=33
 
 trap '[ $? -eq 0 ] || fail_with_replay' EXIT
 case " $* " in

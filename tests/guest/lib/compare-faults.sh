@@ -4,14 +4,15 @@
 # tests/cases/all/never-worse.sh. tests/guest/tools/episodes.c runs the schedule, and
 # prints a ledger: for each episode, what it has lost.
 #
-#   probe    the next probe failed
-#   warned   the kernel printed a warning
-#   wrong    reads that gave wrong data, or none, without an error
-#   back     removed items that have returned
-#   gone     items that are wrong after the next probe, or no longer in the cells
-#   refused  items that then give an error, and are still in the cells
-#   failed   other requests that failed, as all writes do on a read-only filesystem
-#   blocks   blocks that were retired
+#   probe       the next probe failed
+#   warned      the kernel printed a warning
+#   wrong       reads that gave wrong data, or none, without an error
+#   back        removed items that have returned
+#   gone        items that are wrong after the next probe, or no longer in the cells
+#   refused     items that then give an error, and are still in the cells
+#   unwritable  nothing could then be stored
+#   failed      requests that failed before that probe, as on a read-only filesystem
+#   blocks      good blocks that were retired
 
 # faults_start CHIP SEED [OPTION...]
 faults_start() {
@@ -114,14 +115,14 @@ faults_prepare() {
 		quietly ubidetach -d 0
 		;;
 	esac
-	episodes "$family" "raw $stores" fill
+	episodes "$family" "$spare" "raw $stores" fill
 	sim save
 	clear_log
 }
 
 # faults_run LEDGER
 faults_run() {
-	episodes "$family" "$stores $kinds" "$seed" "$first" "$last" >"$1" || {
+	episodes "$family" "$spare" "$stores $kinds" "$seed" "$first" "$last" >"$1" || {
 		# After a crash in a filesystem, the usual power-off would wait for ever.
 		dmesg | tail -n 40
 		(fail "the schedule ended after: $(tail -n 1 "$1")") || (fail_with_replay) || poweroff -nf
@@ -146,13 +147,24 @@ assert_struck() {
 
 # faults_worse OURS STOCK: the episodes in which ours has lost more. The losses come in
 # ranks. One of a lower rank is a fair price only for less of a higher one.
+#
+# Our drivers make two trades the other way, which are counted apart:
+# - UBI stays writable under a lasting bus error only by retiring good blocks, one after
+#   the other. They stop that, and so fail requests.
+# - They refuse data for a block whose erase has failed, so that no update succeeds with a
+#   corrupt image. If a program there would fail too, nandwrite -m would have retired it.
 faults_worse() {
-	awk -v ranks='probe,warned,wrong,back,gone refused failed blocks' '
+	awk -v ranks='probe,warned,wrong,back,gone refused unwritable failed blocks' '
+		function is_trade(loss) {
+			if ($2 == "ubifs" && $3 == "lasting")
+				return loss == "failed" && lost["blocks"] < stock[$1, "blocks"]
+			return $2 == "raw" && /erase [0-9]+: wear [0-9]/ && loss ~ /unwritable|failed/
+		}
 		function verdict(   rank, names, r, n, better) {
 			for (r = 1; r <= split(ranks, rank, " ") && !better; r++)
 				for (n = 1; n <= split(rank[r], names, ","); n++) {
 					if (lost[names[n]] > stock[$1, names[n]])
-						return names[n]
+						return is_trade(names[n]) ? "trade" : names[n]
 					if (names[n] != "warned" && lost[names[n]] < stock[$1, names[n]])
 						better = 1
 				}
@@ -168,13 +180,13 @@ faults_worse() {
 		}
 		!mine { line[$1] = $0; next }
 		{ found = verdict(); count[found]++ }
-		found != "better" && found != "same" {
+		found in lost {
 			print "WORSE in " found ":\n  stock " line[$1] "\n  ours  " $0
 			worse++
 		}
 		END {
-			printf "ours is better in %d, the same in %d, and worse in %d\n",
-				count["better"], count["same"], worse
+			printf "ours is better in %d, the same in %d, trades in %d, and is worse in %d\n",
+				count["better"], count["same"], count["trade"], worse
 			exit worse > 0
 		}' "$2" mine=1 "$1"
 }

@@ -22,7 +22,7 @@ compare_chip() {
 	f50d4g41xb) main=4096 spare=256 heeded=0 ;;
 	hy27??08*) main=512 spare=16 pages=32 blocks=4096 heeded=01 marker=5 ;;
 	hy27??16*) main=512 spare=16 pages=32 blocks=4096 heeded=01 ;;
-	f49l800ba) main=1024 ;;
+	f49l800ba) main=1024 spare=0 ;;
 	esac
 
 	new_chip "$part"

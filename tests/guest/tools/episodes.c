@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * episodes FAMILY WORDS fill
- * episodes FAMILY WORDS SEED FIRST LAST
+ * episodes FAMILY SPARE WORDS fill
+ * episodes FAMILY SPARE WORDS SEED FIRST LAST
  *
  * Runs episodes FIRST to LAST of a seeded schedule, and prints what each has lost. An
  * episode starts from the saved cells, makes a few requests, of which one meets a
  * fault, probes the chip anew and looks at all that was stored. If there is only one,
  * the kernel's log goes to standard error, with each step and its result.
  *
- * FAMILY is nand, spi_nand or nor. WORDS names the stores that take turns: raw (on mtd1),
- * jffs2 (mtd2, and on a NAND mtd4) and ubifs (mtd3). It may name kinds of fault too.
- * "fill" writes what the saved cells must hold.
+ * FAMILY is nand, spi_nand or nor. SPARE is the chip's spare area, of which a kernel may
+ * know only a part. WORDS names the stores that take turns: raw (on mtd1), jffs2 (mtd2,
+ * and on a NAND mtd4) and ubifs (mtd3). It may name kinds of fault too. "fill" writes
+ * what the saved cells must hold.
  */
 #include "episodes/plan.h"
 
@@ -33,7 +34,7 @@ static struct {
 
 /* tests/guest/lib/compare-faults.sh says what these mean. */
 static struct {
-	unsigned int probe, warned, wrong, back, gone, refused, failed, blocks;
+	unsigned int probe, warned, wrong, back, gone, refused, unwritable, failed, blocks;
 } lost;
 
 static const char * const answer_names[] = { "right", "wrong", "absent", "refused" };
@@ -124,6 +125,7 @@ static void run_step(const struct store *store, const struct step *step)
 static void run_faulty_step(const struct plan *plan, const struct step *step)
 {
 	const struct fault *fault = &plan->fault;
+	unsigned int failed = lost.failed;
 	struct place place = {};
 
 	if (step->action == RESTART)
@@ -138,6 +140,12 @@ static void run_faulty_step(const struct plan *plan, const struct step *step)
 		run_step(plan->store, step);
 	read_without_ecc = false;
 	disarm();
+
+	/* A board that does not come up is tried again. */
+	if (step->action == RESTART && lost.failed != failed) {
+		plan->store->stop();
+		run_step(plan->store, step);
+	}
 }
 
 static void begin(const struct store *store)
@@ -164,6 +172,20 @@ static void begin(const struct store *store)
 	}
 }
 
+static void write_afterwards(const struct store *store, const struct step *step)
+{
+	enum answer answer = REFUSED;
+
+	if (store->put(step->item, step->content)) {
+		settle();
+		answer = store->get(step->item, step->content);
+		/* The write has claimed what is not so. */
+		lost.wrong += answer != RIGHT;
+	}
+	trace("what was written afterwards is %s\n", answer_names[answer]);
+	lost.unwritable |= answer != RIGHT;
+}
+
 static void boot_and_check(const struct plan *plan)
 {
 	const struct store *store = plan->store;
@@ -177,12 +199,12 @@ static void boot_and_check(const struct plan *plan)
 
 	trace("the next probe\n");
 	lost.probe = !probe();
-	lost.failed += lost.probe || !store->start();
+	lost.unwritable = lost.probe || !store->start();
 	settle();
 	for (i = 0; i < plan->items; i++)
 		check_item(store, i, true);
 	lost.back += returned_logs();
-	run_step(store, &plan->afterwards);
+	write_afterwards(store, &plan->afterwards);
 	store->stop();
 }
 
@@ -204,19 +226,22 @@ static void run_episode(unsigned int number, const struct plan *plan)
 			"step %u failed without a fault", i);
 	}
 	plan->store->stop();
-	count_blocks(bad_blocks);
 	struck = strikes(fault) != struck;
 	/* What the processor does after a cut does not count. */
+	if (powered())
+		count_blocks(bad_blocks);
 	lost.warned = kernel_warned() && powered();
 
 	boot_and_check(plan);
 	count_blocks(bad_blocks);
 	lost.warned |= kernel_warned();
+	/* The worn block is no loss. */
+	lost.blocks -= fault->kind == WEAR && lost.blocks;
 
 	printf("%u %s %s struck=%u", number, plan->store->name, kind_names[fault->kind], struck);
-	printf(" probe=%u warned=%u wrong=%u back=%u gone=%u refused=%u failed=%u blocks=%u",
-	       lost.probe, lost.warned, lost.wrong, lost.back, lost.gone, lost.refused,
-	       lost.failed, lost.blocks);
+	printf(" probe=%u warned=%u wrong=%u back=%u gone=%u refused=%u",
+	       lost.probe, lost.warned, lost.wrong, lost.back, lost.gone, lost.refused);
+	printf(" unwritable=%u failed=%u blocks=%u", lost.unwritable, lost.failed, lost.blocks);
 	printf(" : %s, %s %u: %s\n", action_names[plan->steps[plan->faulty_step].action],
 	       work_names[fault->work], fault->nth, fault->command);
 	fflush(stdout);
@@ -263,26 +288,26 @@ int main(int argc, char **argv)
 	enum kind kinds[TURNS];
 	struct plan plan;
 
-	for (i = 0; argc >= 4 && i < 3; i++)
-		if (strstr(argv[2], known[i]->name))
+	for (i = 0; argc >= 5 && i < 3; i++)
+		if (strstr(argv[3], known[i]->name))
 			stores[count++] = known[i];
-	if (!count || (argc != 6 && (argc != 4 || strcmp(argv[3], "fill")))) {
-		fputs("usage: episodes FAMILY WORDS fill|SEED FIRST LAST\n", stderr);
+	if (!count || (argc != 7 && (argc != 5 || strcmp(argv[4], "fill")))) {
+		fputs("usage: episodes FAMILY SPARE WORDS fill|SEED FIRST LAST\n", stderr);
 		return 2;
 	}
 
 	use_partition(images.partition);
 	identify_chip(!strcmp(argv[1], "nor") ? NOR :
-		      !strcmp(argv[1], "nand") ? RAW_NAND : SPI_NAND);
-	for (i = 0; argc == 4 && i < count; i++)
+		      !strcmp(argv[1], "nand") ? RAW_NAND : SPI_NAND, atoi(argv[2]));
+	for (i = 0; argc == 5 && i < count; i++)
 		fill_store(stores[i]);
-	if (argc == 4)
+	if (argc == 5)
 		return 0;
 
-	kind_count = list_kinds(kinds, argv[2]);
-	seed = atoi(argv[3]);
-	i = atoi(argv[4]);
-	last = atoi(argv[5]);
+	kind_count = list_kinds(kinds, argv[3]);
+	seed = atoi(argv[4]);
+	i = atoi(argv[5]);
+	last = atoi(argv[6]);
 	verbose = i == last;
 	for (; i <= last; i++) {
 		snprintf(context, sizeof(context), "episode %u", i);

@@ -66,13 +66,13 @@ static void use_partition(unsigned int number)
 	partition.size = attribute("size");
 }
 
-static void identify_chip(enum family family)
+static void identify_chip(enum family family, unsigned int spare)
 {
 	chip.family = family;
 	chip.block = attribute("erasesize");
 	chip.unit = family == NOR ? NOR_UNIT : attribute("writesize");
 	chip.main = family == NOR ? NOR_CELL_PAGE : chip.unit;
-	chip.spare = attribute("oobsize");
+	chip.spare = spare;
 	chip.strength = attribute("ecc_strength");
 	driver_file("bind");
 	device_name();

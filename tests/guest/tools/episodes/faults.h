@@ -94,12 +94,7 @@ static void draw_bus_error(struct fault *fault)
 	int error = one_of(EIO, EIO, EIO, ETIMEDOUT), reach = below(spi ? 2 : 3);
 	int count = one_of(1, 1, 1, 2, 3), opcode = NEXT_OPERATION;
 
-	/*
-	 * A bus that keeps failing does not keep delivering. Nor does it keep the chip busy:
-	 * a kernel that does not wait would save blocks by chance, as its markers get lost.
-	 */
-	if (below(2) || fault->unsent ||
-	    (fault->kind == LASTS && (fault->work == READ || spi || reach == 2)))
+	if (below(2) || fault->unsent)
 		reach = 0;
 	if (fault->work == PROGRAM && (below(4) || fault->by_opcode))
 		opcode = spi ? one_of(0x06, 0x32, 0x10) : one_of(0x80, 0x10);
@@ -113,6 +108,13 @@ static void draw_bus_error(struct fault *fault)
 		count = 1;
 	if (fault->kind == LASTS)
 		count = LASTING;
+
+	/*
+	 * Once a failed operation has reached the chip, chance decides what the next error
+	 * hits: a kernel that does not wait for the chip sends other commands, or in vain.
+	 */
+	if (count > 1)
+		reach = 0;
 
 	if (spi && opcode == NEXT_OPERATION)
 		set_command(fault, "bus-error 0 %d %d", count, reach);

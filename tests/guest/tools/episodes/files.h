@@ -162,7 +162,7 @@ static void ubifs_stop(void)
 
 	unmount_files();
 	settle();
-	require(!ubi_control(UBI_IOCDET, &number) || errno == ENODEV, "detaching: %m");
+	require(!ubi_control(UBI_IOCDET, &number) || errno == EINVAL, "detaching: %m");
 }
 
 /* An update of the plain volume, which may fill its block to the last page. Then a commit. */

@@ -131,13 +131,15 @@ static unsigned int add_faulty_step(struct plan *plan)
  * small partition comes to its erases soon, so there no fault may keep failing writes,
  * as an SPI-NAND does that a dip has locked.
  *
- * It also crashes if it then reads the start of a node back from a chip that is still
- * busy, so a bus error that can leave it so gets a write within one page.
+ * It also crashes if it then reads junk for the start of a node: from a chip that is still
+ * busy, or from a page that a dip has spoilt. Such faults get a write within one page.
  */
 static const struct store *spare_jffs2(struct fault *fault)
 {
-	if (fault->work == ERASE && fault->kind == DIP && chip.family == SPI_NAND)
-		fault->work = PROGRAM;
+	if (fault->kind == DIP && chip.family == SPI_NAND) {
+		fault->work = fault->work == ERASE ? PROGRAM : fault->work;
+		fault->small_write = true;
+	}
 
 	fault->by_opcode = fault->work == ERASE && fault->kind == LASTS;
 	if (fault->work == PROGRAM && (fault->kind == PASSING || fault->kind == LASTS)) {
