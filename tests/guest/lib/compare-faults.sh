@@ -151,14 +151,19 @@ assert_struck() {
 # Our drivers make two trades the other way, which are counted apart:
 # - UBI stays writable under a lasting bus error only by retiring good blocks, one after
 #   the other. They stop that, and so fail requests.
-# - They refuse data for a block whose erase has failed, so that no update succeeds with a
-#   corrupt image. If a program there would fail too, nandwrite -m would have retired it.
+# - On an HY27 by ID without a ready pin, they refuse data for a block whose erase has
+#   failed, and do not retire it. If a program there fails too, nandwrite -m would have.
 faults_worse() {
-	awk -v ranks='probe,warned,wrong,back,gone refused unwritable failed blocks' '
+	_refuses=0
+	case $part,$named,$host in
+	hy27*,no,*no-ready-pin*) _refuses=1 ;;
+	esac
+	awk -v refuses=$_refuses -v ranks='probe,warned,wrong,back,gone refused unwritable failed blocks' '
 		function is_trade(loss) {
 			if ($2 == "ubifs" && $3 == "lasting")
 				return loss == "failed" && lost["blocks"] < stock[$1, "blocks"]
-			return $2 == "raw" && /erase [0-9]+: wear [0-9]/ && loss ~ /unwritable|failed/
+			return refuses && $2 == "raw" && /erase [0-9]+: wear [0-9]/ &&
+				loss ~ /unwritable|failed/
 		}
 		function verdict(   rank, names, r, n, better) {
 			for (r = 1; r <= split(ranks, rank, " ") && !better; r++)

@@ -141,8 +141,8 @@ static void run_faulty_step(const struct plan *plan, const struct step *step)
 	read_without_ecc = false;
 	disarm();
 
-	/* A board that does not come up is tried again. */
-	if (step->action == RESTART && lost.failed != failed) {
+	/* A board that does not come up, or does so without its bus, is tried again. */
+	if (step->action == RESTART && (lost.failed != failed || fault->kind == LASTS)) {
 		plan->store->stop();
 		run_step(plan->store, step);
 	}

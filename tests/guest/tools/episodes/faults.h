@@ -32,7 +32,7 @@ struct fault {
 	enum kind kind;
 	enum work work;
 	unsigned int nth, seed, flips;
-	bool by_opcode, unsent, small_write;
+	bool by_opcode, unsent, once, small_write, ends_writes;
 	bool stray_bits, unseen;
 	char command[48];
 };
@@ -104,7 +104,7 @@ static void draw_bus_error(struct fault *fault)
 	/* The command comes before the work that it starts. */
 	if (opcode != NEXT_OPERATION)
 		fault->nth--;
-	else
+	if (opcode == NEXT_OPERATION || fault->once)
 		count = 1;
 	if (fault->kind == LASTS)
 		count = LASTING;

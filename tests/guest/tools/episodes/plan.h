@@ -127,22 +127,25 @@ static unsigned int add_faulty_step(struct plan *plan)
 }
 
 /*
- * On a NAND, any kernel's JFFS2 crashes if a write fails when no block is free. Only a
- * small partition comes to its erases soon, so there no fault may keep failing writes,
- * as an SPI-NAND does that a dip has locked.
- *
- * It also crashes if it then reads junk for the start of a node: from a chip that is still
- * busy, or from a page that a dip has spoilt. Such faults get a write within one page.
+ * On a NAND, any kernel's JFFS2 can crash when a write fails: if no block is free, if the
+ * next write fails too, or if it then reads junk for the start of a node. So no fault
+ * fails two writes. An SPI-NAND that a dip has locked would, and gets no further one.
+ * A fault that can leave the chip busy, or a page spoilt, gets a write within one page.
+ * Only erases take the small partition, which comes to them soon.
  */
 static const struct store *spare_jffs2(struct fault *fault)
 {
 	if (fault->kind == DIP && chip.family == SPI_NAND) {
 		fault->work = fault->work == ERASE ? PROGRAM : fault->work;
 		fault->small_write = true;
+		fault->ends_writes = true;
 	}
+	if (fault->kind == LASTS && fault->work == PROGRAM)
+		fault->work = one_of(READ, ERASE);
 
 	fault->by_opcode = fault->work == ERASE && fault->kind == LASTS;
-	if (fault->work == PROGRAM && (fault->kind == PASSING || fault->kind == LASTS)) {
+	if (fault->work == PROGRAM && fault->kind == PASSING) {
+		fault->once = true;
 		fault->small_write = below(2);
 		fault->by_opcode = !fault->small_write;
 		fault->unsent = !fault->small_write;
@@ -172,14 +175,11 @@ static void draw_plan(struct plan *plan, const struct store *store, enum kind ki
 	 */
 	if (kind == LASTS && !store->slots && plan->steps[plan->faulty_step].action == GET)
 		plan->fault.nth = 0;
-	if (kind != ROT)
+	if (kind != ROT && !fault.ends_writes)
 		add_quiet_steps(plan, store->slots ? 0 : below(4));
 
 	/* Is it still writable, and is it after the next probe? */
-	if (!store->slots)
-		add_step(plan, PUT, false);
-	else
-		add_step(plan, GET, false);
+	add_step(plan, store->slots || fault.ends_writes ? GET : PUT, false);
 	plan->afterwards = draw_step(plan, PUT, false);
 }
 
