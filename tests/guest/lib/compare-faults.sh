@@ -55,6 +55,8 @@ faults_start() {
 	esac
 	[ -z "$controller" ] || faults_borrow_controller
 	: >stock-violations
+	# A dip ends continuous read mode, and the host cannot know until it has read on.
+	[ -z "$_more" ] || echo address >stock-violations
 	dmesg -n 1
 }
 

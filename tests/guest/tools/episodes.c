@@ -45,12 +45,19 @@ static bool locate(struct content content, struct place *place)
 	return find_in_cells(wanted, place);
 }
 
+/* A mounted JFFS2 erases what it has refused, as soon as chance has it collect that block. */
+static bool is_kept(const struct store *store, struct content content)
+{
+	struct place place;
+
+	return !(store->start == jffs2_start && mounted) && locate(content, &place);
+}
+
 /* With @for_good, no fault is left that a second try could get past. */
 static void check_item(const struct store *store, unsigned int item, bool for_good)
 {
 	enum promise promise = items[item].promise;
 	enum answer answer;
-	struct place place;
 
 	if (promise == NOTHING) {
 		lost.failed += !for_good;
@@ -69,7 +76,7 @@ static void check_item(const struct store *store, unsigned int item, bool for_go
 		lost.gone += for_good;
 	} else if (answer == REFUSED && !for_good) {
 		lost.failed += 1 + further_pages;
-	} else if (answer == REFUSED && locate(items[item].content, &place)) {
+	} else if (answer == REFUSED && is_kept(store, items[item].content)) {
 		lost.refused++;
 	} else if (answer == REFUSED) {
 		lost.gone++;
@@ -141,8 +148,13 @@ static void run_faulty_step(const struct plan *plan, const struct step *step)
 	read_without_ecc = false;
 	disarm();
 
-	/* A board that does not come up, or does so without its bus, is tried again. */
+	/*
+	 * A board that does not come up is tried again. So is one that has lost its bus,
+	 * where a mount that succeeds has only dropped the errors.
+	 */
 	if (step->action == RESTART && (lost.failed != failed || fault->kind == LASTS)) {
+		if (fault->kind == LASTS)
+			lost.failed = failed;
 		plan->store->stop();
 		run_step(plan->store, step);
 	}
