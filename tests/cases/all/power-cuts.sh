@@ -3,7 +3,8 @@
 # After each power cut the filesystem mounts read-write, every file that was
 # synced is intact, and no block has been retired. Arguments: set-up, seed, cuts,
 # and "stock" if the unmodified kernel is to do each recovery.
-# each: @families,1,20 f59l2g81la-pairs,1,20 f59l2g81la,5,3,stock
+# each: @families,1,20 f59l2g81la-pairs,1,20
+# more: f59l2g81la,5,3,stock
 # more: f59l4g81ca-pairs,1,20 hy27ss16121m,1,20
 # stock: f50d4g41xb,2,20
 # smoke: hy27us08121m,2,10

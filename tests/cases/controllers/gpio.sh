@@ -3,7 +3,7 @@
 # each: hy27us08121m,soft
 # bench: f59l2g81la,soft,bench
 # soak: @nand,soft
-# each: hy27us08121m,soft,advice
+# more: hy27us08121m,soft,advice
 # soak: f59l4g81ca,soft,advice
 
 controller=gpio name_on=own

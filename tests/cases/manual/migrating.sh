@@ -2,7 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # A board moves from the unmodified kernel to binding by ID, back, and then to a
 # named chip, as the manual says, and keeps its files and its bad blocks.
-# each: f50d4g41xb,stays f59l4g81ca,rewritten,bbt hy27us08121m,rewritten
+# each: f59l4g81ca,rewritten,bbt
+# more: f50d4g41xb,stays
+# more: hy27us08121m,rewritten
 # more: f59l2g81la,stays f59l4g81ca,rewritten hy27us16121m,rewritten,bbt
 
 use_setup "$1"

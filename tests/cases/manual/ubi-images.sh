@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # An image made with the manual's values, and flashed in each of its ways,
 # mounts and takes new files with no page programmed twice and no ECC error.
-# each: f59l4g81ca,name,all hy27us16121m,name,all f50d4g41xb,name,all f59l2g81la,ID
+# each: f59l4g81ca,name,all hy27us16121m,name,all f59l2g81la,ID
+# more: f50d4g41xb,name,all
 # more: f59l2g81la,name,all @f59l,pairs f59l4g81ca,ID hy27ss08121m,name hy27us08121m,ID
 # more: f50d4g41xb,ID
 # more-stock: f50d4g41xb,name,all

@@ -3,7 +3,8 @@
 # Bound by ID alone, a chip gets the speed and keeps the unmodified kernel's
 # format: each reads what the other wrote. Where that format breaks the
 # datasheet, one warning names the compatible that mends it.
-# each: f59l4g81ca hy27ss16121m
+# each: f59l4g81ca
+# more: hy27ss16121m
 # more: f59l2g81la hy27us08121m
 # soak: f59l4g81ca,bch hy27ss08121m hy27us16121m
 

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # By ID, a marker that the unmodified kernel misses counts unless the block holds data.
 # markers= picks another view. Under a polling controller it misses all of an HY27's.
-# each: hy27us08121m hy27us16121m
+# each: hy27us16121m
+# more: hy27us08121m
 
 # assert_view BAD-BLOCKS LOG-LINES
 assert_view() {

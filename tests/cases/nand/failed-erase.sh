@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # flash_erase exits with 0 whatever happened. The nandwrite after it programs no old
 # cells: the slot is right, or the update fails.
-# each: f59l2g81la hy27us08121m
+# each: f59l2g81la
+# more: hy27us08121m
 # more: f59l4g81ca,pairs f59l2g81la,single,ecc-engine hy27us08121m,single,legacy
 
 update() {

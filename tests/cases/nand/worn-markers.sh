@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # The page that wears out is one that takes the marker. The block is retired all the
 # same if another marker holds or the table has it, and the write goes on.
-# each: f59l4g81ca hy27us08121m
+# each: f59l4g81ca
+# more: hy27us08121m
 # more: f59l2g81la f59l2g81la,pairs f59l2g81la,single,legacy
 
 nand_start "$1" "${2:-}"

@@ -10,7 +10,7 @@ make_fs ubifs
 
 step "twelve files are synced, and the power goes while idle"
 for n in $(seq 12); do
-	pattern "$n" 600 >"file-$n"
+	{ echo "start of file $n" && pattern "$n" 600; } >"file-$n"
 	dd if="file-$n" of="/mnt/$n" conv=fsync status=none
 done
 sim save
@@ -19,9 +19,8 @@ nand_unplug
 sim restore
 
 step "the page of the second rots"
-start=$(hex_at file-2 0 16)
-column=$(head -c $((72 * pages * (main + spare))) "$SIM/flash/cells" | xxd -p | tr -d '\n' |
-	awk -v start="$start" '{ print (index($0, start) - 1) / 2 }')
+column=$(head -c $((72 * pages * (main + spare))) "$SIM/flash/cells" | strings -n 15 -t d |
+	awk '/start of file 2$/ { print $1 + 20; exit }')
 row=$((column / (main + spare))) column=$((column % (main + spare)))
 sim flip $row $column 0
 sim flip $row $column 1
