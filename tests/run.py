@@ -72,6 +72,7 @@ class Case:
     memory: int
     needs_image: bool
     must_fail_with: str
+    extra: str
 
     @property
     def on_host(self) -> bool:
@@ -85,7 +86,8 @@ class Case:
         if self.on_host:
             return ["sh", "-eu", str(self.script),
                     *filter(None, self.args.split(","))]
-        return [str(TESTS / "board/boot.sh"), image(self.linux, self.variant),
+        return [str(TESTS / "board/boot.sh"),
+                image(self.linux, self.variant, self.extra),
                 f"run={self.script.relative_to(TESTS)}", f"args={self.args}",
                 self.append]
 
@@ -100,7 +102,9 @@ def board(script: str, *args: str) -> str:
 
 
 @cache
-def image(linux: str, variant: str) -> str:
+def image(linux: str, variant: str, extra: str) -> str:
+    if extra:
+        return board("with.sh", image(linux, variant, ""), extra)
     return board("image.sh", linux, variant)
 
 
@@ -176,7 +180,7 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     keys: dict[str, str] = {}
     for key, value in re.findall(
             r"^# (each|stock|debug|smoke|kernel|releases|soak|bench|since"
-            r"|more|more-stock|unfixed|no-image|append|timeout): *(.*)$",
+            r"|more|more-stock|unfixed|no-image|append|timeout|with): *(.*)$",
             script.read_text(), re.M):
         if suite != "test":
             key = {"more": "each", "more-stock": "stock"}.get(key, key)
@@ -191,9 +195,11 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     return [Case(plan.prefix + stem + (f":{args}" if args else ""), script,
                  args, plan.linux, plan.variant,
                  f"{plan.append} {keys.get('append', '')}", timeout,
-                 768 if long_run or plan.variant == "debug" else 256,
+                 768 if long_run or plan.variant == "debug" or "with" in keys
+                 else 256,
                  "no-image" not in keys,
-                 keys["unfixed"] if plan.prefix == "unfixed/" else "")
+                 keys["unfixed"] if plan.prefix == "unfixed/" else "",
+                 keys.get("with", ""))
             for plan in plans_for(script.parent.name, linux, suite)
             if plan.header in keys
             if "since" not in keys
@@ -270,8 +276,8 @@ def main() -> int:
         print("\n".join(case.name for case in cases))
         return 0
 
-    for needed in sorted({(case.linux, case.variant) for case in cases
-                          if case.needs_image}):
+    for needed in sorted({(case.linux, case.variant, case.extra)
+                          for case in cases if case.needs_image}):
         image(*needed)
 
     (BUILD / "logs").mkdir(parents=True, exist_ok=True)
