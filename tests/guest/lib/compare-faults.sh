@@ -155,6 +155,9 @@ assert_struck() {
 #   the other. They stop that, and so fail requests.
 # - On an HY27 by ID without a ready pin, they refuse data for a block whose erase has
 #   failed, and do not retire it. If a program there fails too, nandwrite -m would have.
+#
+# JFFS2 picks the block to collect by the clock. So where a lasting bus error leaves it
+# unwritable under both kernels, chance decides how many requests and blocks it took first.
 faults_worse() {
 	_refuses=0
 	case $part,$named,$host in
@@ -170,6 +173,9 @@ faults_worse() {
 		function verdict(   rank, names, r, n, better) {
 			for (r = 1; r <= split(ranks, rank, " ") && !better; r++)
 				for (n = 1; n <= split(rank[r], names, ","); n++) {
+					if (names[n] == "failed" && $2 $3 == "jffs2lasting" &&
+					    lost["unwritable"])
+						return "same"
 					if (lost[names[n]] > stock[$1, names[n]])
 						return is_trade(names[n]) ? "trade" : names[n]
 					if (names[n] != "warned" && lost[names[n]] < stock[$1, names[n]])
