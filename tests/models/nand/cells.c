@@ -236,13 +236,18 @@ void cells_reset(struct sim_nand *nand, u64 t)
 {
 	u64 end = t + RESET_NS;
 
+	if (nand->part->sheet == HY27 && nand->s.still_reset) {
+		event(nand, "ignored-reset");
+		return;
+	}
+
 	event(nand, "reset");
 	if (nand->s.operation >= OP_PROGRAM && !is_idle(nand, t)) {
 		end = t + (nand->s.operation == OP_ERASE ? RESET_ERASE_NS : RESET_PROGRAM_NS);
 		abort_change(nand);
 	}
 
-	nand->s = (struct state){ .was_reset = true };
+	nand->s = (struct state){ .was_reset = true, .still_reset = true };
 	go_busy(nand, t, end, end);
 }
 

@@ -111,6 +111,8 @@ static int wait_ready(struct nand_chip *chip, struct host_select *cs, unsigned i
 	}
 
 	ready = ready_at(host, cs);
+	if (host->edge_wait && ready == host->t)
+		ready = SIM_NEVER;
 	deadline = host->t + (u64)timeout_ms * NSEC_PER_MSEC;
 	host->t = min(ready, deadline);
 	return ready > deadline ? -ETIMEDOUT : 0;
@@ -240,9 +242,6 @@ int host_exec_op(struct nand_chip *chip, const struct nand_operation *op, bool c
 
 	/* A chip without power would time out; spare the wait. */
 	if (!has_power(cs))
-		return -ETIMEDOUT;
-
-	if (lone_wait && host->edge_wait && ready_at(host, cs) == host->t)
 		return -ETIMEDOUT;
 
 	if (host->merges_erases && has_opcode(op, NAND_CMD_ERASE1) &&

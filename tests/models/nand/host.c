@@ -23,7 +23,7 @@
  *                           from the chip's requirements, or 1 bit in 512 bytes (marvell_nand)
  * sim,forces-hamming        software ECC is Hamming whatever was asked (davinci_nand)
  * sim,no-lone-wait          rejects an operation that is only a wait (mxc_nand)
- * sim,edge-wait             such a wait times out unless R/B# rises during it
+ * sim,edge-wait             a wait times out unless R/B# rises during it
  * sim,early-ready           with sim,legacy: R/B# reads high during a program or erase
  * sim,ready-stuck-low       with sim,legacy: R/B# never reads high
  * sim,drops = [XX ...]      agrees to these opcodes, and does not send them
@@ -33,6 +33,7 @@
  * sim,panic-after = <XX N>  the kernel panics after the Nth operation with that opcode
  * sim,skip-bbt-scan         no bad block table: reads a marker whenever it is asked
  * sim,power-off-in-suspend  the chips lose power while the board sleeps
+ * sim,no-resume             keeps its registers meanwhile, and sends no reset (sunxi_nand)
  *
  * These, in a chip's node, stand for what its maker's code in the kernel finds:
  *
@@ -46,6 +47,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/version.h>
 
 #include "host.h"
@@ -282,6 +284,8 @@ static int host_resume(struct device *dev)
 		for (i = 0; i < nanddev_ntargets(&hc->chip.base); i++) {
 			if (host->power_off)
 				sim_nand_power_cycle(hc->targets[i]->nand);
+			if (device_property_read_bool(dev, "sim,no-resume"))
+				continue;
 			host_fixed_timings(hc->targets[i]);
 			ret = nand_reset(&hc->chip, i);
 			if (ret)

@@ -107,6 +107,8 @@ struct state {
 	enum output output;
 	enum operation operation;
 	bool was_reset;
+	/* No command but READ STATUS has followed that reset. */
+	bool still_reset;
 	/* Since a dip there has been no reset and no read; the registers hold junk or FFh. */
 	bool dipped;
 	bool junk;

@@ -59,6 +59,9 @@ void sim_nand_command(struct sim_nand *nand, u64 t, u8 opcode)
 	if (opcode == CMD_READ_ID)
 		check_id_access(nand);
 
+	if (opcode != CMD_RESET && opcode != CMD_STATUS)
+		nand->s.still_reset = false;
+
 	if (opcode == CMD_RESET)
 		cells_reset(nand, t);
 	else if (small_pages(nand))

@@ -24,22 +24,23 @@ static void spend_pointer(struct state *s)
 		s->pointer = AREA_A;
 }
 
-/* Without an address, this takes up a read that 70h interrupted, if it points to its area. */
-static void set_pointer(struct sim_nand *nand, unsigned int area)
-{
-	if (area != nand->s.read_area)
-		nand->s.readable = false;
-	nand->s.pointer = area;
-	expect(nand, READ_SETUP);
-	nand->s.output = OUT_PAGE;
-}
-
 /* Anything but the next page must wait for the end of a cache program. */
 static void leave_cache_program(struct sim_nand *nand, u64 t, const char *what)
 {
 	if (nand->s.in_cache_program && !is_idle(nand, t))
 		violation(nand, "sequence", "%s during a cache program", what);
 	nand->s.in_cache_program = false;
+}
+
+/* Without an address, this takes up a read that 70h interrupted, if it points to its area. */
+static void set_pointer(struct sim_nand *nand, u64 t, unsigned int area)
+{
+	leave_cache_program(nand, t, "a pointer");
+	if (area != nand->s.read_area)
+		nand->s.readable = false;
+	nand->s.pointer = area;
+	expect(nand, READ_SETUP);
+	nand->s.output = OUT_PAGE;
 }
 
 void small_page_command(struct sim_nand *nand, u64 t, u8 opcode)
@@ -56,16 +57,16 @@ void small_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 
 	switch (opcode) {
 	case 0x00:
-		set_pointer(nand, AREA_A);
+		set_pointer(nand, t, AREA_A);
 		break;
 	case 0x01:
 		if (nand->part->x16)
 			violation(nand, "command", "x16 parts have no 01h");
 		else
-			set_pointer(nand, AREA_B);
+			set_pointer(nand, t, AREA_B);
 		break;
 	case 0x50:
-		set_pointer(nand, AREA_C);
+		set_pointer(nand, t, AREA_C);
 		break;
 	case 0x80:
 		s->queued = 0;
