@@ -54,14 +54,14 @@ LOG_WEAK_ECC='too weak'
 
 usage() {
 	cat <<EOF
-usage: $0 [--erase /dev/mtdN]
+usage: $0 [--erase DEVICE]
 
 Checks how each flash chip is set up, and prints the mkfs.ubifs and ubinize
 options for its partitions. If the device tree does not name the chip yet, also
 prints the lines to add and whether they change the format on flash.
 Without --erase, nothing is written to the flash.
 
-  --erase /dev/mtdN  also test and time that partition, DESTROYING its data
+  --erase DEVICE     also test and time that partition, DESTROYING its data
   -h, --help         show this help
 
 Exit status: 0 no problem found, 1 a problem was found, 2 the request was refused.
@@ -701,6 +701,9 @@ print_ubi_options() {
 			ubi_options "$_device" ' named' "$new_subpage"
 		fi
 	done
+	if [ -n "$in_table" ] && [ -n "$named" ] && has_property esmt,plane-pairs; then
+		echo "    Plane pairs: ubiattach --max-beb-per1024 $most_bad, or ubi.mtd=LABEL,0,$most_bad"
+	fi
 }
 
 # ----------------------------------------------------------------------------
@@ -904,7 +907,11 @@ report_no_chip() {
 
 case $#:${1:-} in
 0:) target= ;;
-2:--erase) target=${2#/dev/} ;;
+2:--erase)
+	target=$2
+	[ ! -L "$target" ] || target=$(readlink -f "$target")
+	target=${target#/dev/}
+	;;
 1:-h | 1:--help) usage && exit ;;
 *) usage >&2 && exit 2 ;;
 esac
