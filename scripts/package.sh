@@ -12,7 +12,7 @@ cd "$top"
 umask 022
 
 FOR_BUILDING="./Makefile ./Kbuild ./Kconfig ./dkms.conf ./drivers ./patches ./scripts"
-FOR_READING="./README.md ./CHANGELOG.md ./Documentation ./dts"
+FOR_READING="./README.md ./CHANGELOG.md ./Documentation ./dts ./udev"
 
 name=esmt-hynix-mtd
 version=$(project_version)
@@ -53,6 +53,7 @@ deb() {
 	echo "$name is under the GNU General Public License, version 2 only:" \
 		"see /usr/share/common-licenses/GPL-2." >"$doc/copyright"
 	install -D scripts/flash-check.sh "$root/usr/sbin/flash-check"
+	install -D -m 644 -t "$root/usr/lib/udev/rules.d" udev/*.rules
 
 	mkdir "$root/DEBIAN"
 	cat >"$root/DEBIAN/control" <<-EOF

@@ -4,9 +4,9 @@
 # the kernel, the device tree, and an initramfs with the guest's tools, the cases,
 # and two sets of modules, one for the unmodified cores and one for the patched ones.
 #
-# usage: image.sh LINUX [debug|hooks]
+# usage: image.sh LINUX [hooks|CONFIG]
 #
-# LINUX is as for kernel.sh. With "hooks" the patched cores lack the fixes.
+# LINUX and CONFIG are as for kernel.sh. With "hooks" the patched cores lack the fixes.
 set -eu
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -90,8 +90,8 @@ install_modules patched "$patched"
 cp -r "$out/tools" "$root/usr/local/bin"
 cp "$top/tests/guest/init" "$root"
 mkdir "$root/project"
-for dir in tests/guest tests/cases scripts dts Documentation; do
-	[ ! -d "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
+for dir in tests/guest tests/cases scripts dts udev Documentation README.md; do
+	[ ! -e "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
 done
 
 cp "$stock/arch/arm/boot/zImage" "$out/zImage"

@@ -6,16 +6,18 @@
 . "$top/tests/host/lib/debian.sh"
 
 files() {
-	(cd "$root" && find etc usr/src usr/sbin usr/share/doc lib/modules var/lib/dkms -type f &&
+	(cd "$root" && find etc usr/src usr/sbin usr/share/doc usr/lib/udev lib/modules var/lib/dkms -type f &&
 		cat "lib/modules/$release/modules.dep") | sort
 }
 
+mkdir -p "$root/usr/lib/udev"
 files >before
 
 debian_page DKMS
 grep -q "not building f59l and hy27: .* not patched" "$OUTPUT" || fail "no reason: $(cat "$OUTPUT")"
 assert_eq modules "$(installed_modules)" "f49l800 f50d4g41xb"
 quietly in_debian "flash-check --help"
+assert_same "$top/udev/61-mtd-by-name.rules" "$root/usr/lib/udev/rules.d/61-mtd-by-name.rules"
 
 debian_page DKMS 2
 assert_eq modules "$(installed_modules)" "bch esmt-hynix-nand f49l800 f50d4g41xb f59l hy27 nand nandcore"
