@@ -48,6 +48,16 @@ static inline unsigned int compat_spinand_bitflip_threshold(unsigned int strengt
 /* Rockchip's NAND layer keeps a bad block table in the chip's last blocks. */
 #define COMPAT_NAND_HAS_FLASH_BBT	IS_ENABLED(CONFIG_MTD_NAND_BBT_USING_FLASH)
 
+/* How many have a partition, or one within it, open */
+static inline int compat_mtd_partition_users(struct mtd_info *part)
+{
+#ifdef HAVE_MTD_USECOUNT
+	return part->usecount;
+#else
+	return kref_read(&part->refcnt) - 1;
+#endif
+}
+
 #ifdef HAVE_CONST_BIN_ATTRIBUTE
 #define compat_bin_const const
 #else

@@ -52,7 +52,7 @@ ROWS = (
     row("hy27ss08121m", "HY27SS08121M", 512, 15 + 528 * .08, 200, 7700, 2425),
     row("hy27us16121m", "HY27US16121M", 512, 12 + 264 * .06, 200, 15800, 2425),
     row("hy27ss16121m", "HY27SS16121M", 512, 15 + 264 * .08, 200, 12200, 2425),
-    # A page read and two lanes at 74 MHz; loads on four lanes at 83 MHz.
+    # A page read and four lanes at 37 MHz; loads on four lanes at 83 MHz.
     row("f50d4g41xb", "F50D4G41XB", 4096, 90 + 4096 * 4 / 74,
         240 + 4096 * 2 / 83, 12400, 11200),
     # One page read and 120 Mbit/s for a block.

@@ -7,6 +7,8 @@
 #include <linux/bits.h>
 #include <linux/completion.h>
 #include <linux/mtd/spinand.h>
+#include <linux/refcount.h>
+#include <linux/string.h>
 
 #define F50D_COMPATIBLE		"esmt,f50d4g41xb"
 /* Both the compatible and the name of the kernel's generic driver */
@@ -24,7 +26,6 @@
 #define F50D_BLOCKS		2048
 #define F50D_MAX_HZ		83000000
 #define F50D_T_RD_US		90
-#define F50D_T_PROG_US		240
 #define F50D_T_RST_US		30
 #define F50D_MIN_POLL_US	5U
 
@@ -93,7 +94,9 @@
 #define F50D_OTP_PAGES		10
 #define F50D_OTP_SIZE		(F50D_OTP_PAGES * F50D_PAGE_SIZE)
 #define F50D_UNIQUE_ID_SIZE	16
+#define F50D_PARAMETERS_ROW	1
 #define F50D_PARAMETERS_SIZE	256
+#define F50D_PARAMETERS_COPIES	8
 
 /* The controller may raise CS# within an operation. */
 #define F50D_QUIRK_SPLITS	BIT(0)
@@ -160,6 +163,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * struct f50d - one chip; what changes after the probe is under spinand->lock
  * @spinand: holds the NAND and MTD devices, the lock and the DMA buffers
  * @dev: the SPI device
+ * @users: one while bound, and one for each user of the MTD device or a partition
  * @named: the board names the part
  * @quirks: the controller's F50D_QUIRK_* bits
  * @kept_hz: the controller's clock if it does not follow the device's, or 0
@@ -175,6 +179,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @unlock_len: and its length
  * @lock_explained: the log says why a routine lock request fails
  * @permanent: the blocks that are locked for ever
+ * @permanent_unsure: it holds some that may not be, and must be read again
  * @bus_error: what the SPI layer said about the current operation
  * @write_fault: of the writes that MTD asks for
  * @erase_fault: of the erases
@@ -204,6 +209,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @otp_programs: for each OTP page, at least the programs it has had; 0 if unknown
  * @otp_buffer: a file that waits to be written to the OTP, or NULL
  * @otp_buffered: its length
+ * @otp_ticket: how many files have come there
  * @identity: the unique ID, then the parameter page
  * @identity_size: how much of that could be read
  * @debugfs: the file that shows the state
@@ -212,6 +218,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 struct f50d {
 	struct spinand_device *spinand;
 	struct device *dev;
+	refcount_t users;
 	bool named;
 	unsigned int quirks;
 	u32 kept_hz;
@@ -227,7 +234,8 @@ struct f50d {
 	loff_t unlock_ofs;
 	u64 unlock_len;
 	bool lock_explained;
-	DECLARE_BITMAP(permanent, F50D_PERMANENT_BLOCKS);
+	DECLARE_BITMAP(permanent, F50D_BLOCKS);
+	bool permanent_unsure;
 	int bus_error;
 	struct f50d_fault write_fault;
 	struct f50d_fault erase_fault;
@@ -260,6 +268,7 @@ struct f50d {
 	u8 otp_programs[F50D_OTP_PAGES];
 	u8 *otp_buffer;
 	size_t otp_buffered;
+	unsigned int otp_ticket;
 	u8 identity[F50D_UNIQUE_ID_SIZE + F50D_PARAMETERS_SIZE];
 	size_t identity_size;
 	struct dentry *debugfs;
@@ -271,9 +280,19 @@ static inline struct f50d *mtd_to_f50d(struct mtd_info *mtd)
 	return mtd_to_spinand(mtd)->priv;
 }
 
+static inline size_t f50d_zero_bits(const u8 *bytes, size_t len)
+{
+	return len * BITS_PER_BYTE - memweight(bytes, len);
+}
+
 static inline bool f50d_has_on_die_ecc(const struct f50d *chip)
 {
 	return chip->spinand->base.ecc.ctx.conf.engine_type == NAND_ECC_ENGINE_TYPE_ON_DIE;
+}
+
+static inline bool f50d_has_soft_ecc(const struct f50d *chip)
+{
+	return chip->spinand->base.ecc.ctx.conf.engine_type == NAND_ECC_ENGINE_TYPE_SOFT;
 }
 
 static inline bool f50d_ecc_on(const struct f50d *chip)
@@ -319,26 +338,24 @@ void f50d_debugfs_remove(struct f50d *chip);
 /* chip/sysfs.c */
 extern const struct attribute_group f50d_attr_group;
 
-/* chip/user-otp.c */
-void f50d_otp_attach(struct f50d *chip);
+/* chip/otp-buffer.c */
 void f50d_otp_drop_buffer(struct f50d *chip);
 int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len);
-int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len);
+int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len,
+			  const unsigned int *ticket);
+
+/* chip/user-otp.c */
+int f50d_otp_store(struct f50d *chip, unsigned int to, size_t len, const u8 *buf, bool whole);
+void f50d_otp_attach(struct f50d *chip);
+
+/* chip/read-clock.c */
+int f50d_prepare_bus(struct spinand_device *spinand);
+void f50d_prove_read_clock(struct f50d *chip);
 
 /* chip/factory-otp.c */
+bool f50d_parameters_valid(const u8 *copy);
 int f50d_read_identity(struct f50d *chip);
 void f50d_identity_attach(struct f50d *chip);
-
-/* chip/permanent-lock.c */
-int f50d_read_permanent(struct f50d *chip);
-int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last);
-int f50d_permanent_disabled(struct f50d *chip);
-int f50d_permanent_disable(struct f50d *chip);
-
-/* chip/protect-bits.c */
-int f50d_read_protect_bit(struct f50d *chip, u8 mode, unsigned int row);
-int f50d_program_protect_bit(struct f50d *chip, u8 mode, u8 opcode, unsigned int row, u8 read_mode);
-int f50d_set_protect_bit(struct f50d *chip, u8 mode, const char *purpose);
 
 /* chip/bbm.c */
 int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos);
@@ -355,17 +372,27 @@ int f50d_cont_read(struct f50d *chip, const struct nand_pos *pos, unsigned int n
 
 /* chip/block-lock.c */
 int f50d_check_unlocked(struct f50d *chip, unsigned int block);
-void f50d_protected_blocks(const struct f50d *chip, unsigned long *blocks);
+void f50d_locked_blocks(const struct f50d *chip, unsigned long *blocks);
+void f50d_enforced_blocks(const struct f50d *chip, unsigned long *blocks);
 enum f50d_freeze f50d_frozen(const struct f50d *chip);
 int f50d_freeze(struct f50d *chip, enum f50d_freeze how);
 int f50d_lock_init(struct f50d *chip);
 void f50d_lock_attach(struct f50d *chip);
 
+/* chip/permanent-lock.c */
+int f50d_read_permanent(struct f50d *chip);
+int f50d_get_locks(struct f50d *chip);
+int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last);
+int f50d_permanent_disable(struct f50d *chip);
+
+/* chip/protect-bits.c */
+int f50d_read_protect_bit(struct f50d *chip, u8 mode, unsigned int row);
+int f50d_program_protect_bit(struct f50d *chip, u8 mode, u8 opcode, unsigned int row, u8 read_mode);
+int f50d_set_protect_bit(struct f50d *chip, u8 mode, const char *purpose);
+
 /* chip/page-ops.c */
 int f50d_write_enable(struct f50d *chip);
 int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned int end);
-int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
-		 u8 fail_bit);
 int f50d_page_to_cache(struct f50d *chip, unsigned int row, u8 *status);
 int f50d_read_in_mode(struct f50d *chip, u8 mode, unsigned int row, u8 *status);
 int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_req *req);
@@ -389,7 +416,8 @@ void f50d_resume(struct mtd_info *mtd);
 void f50d_shutdown(struct spinand_device *spinand);
 
 /* chip/clock.c */
-int f50d_prepare_bus(struct spinand_device *spinand);
+int f50d_limit_clock(struct spi_device *spi, u32 hz);
+int f50d_choose_clock(struct spinand_device *spinand);
 int f50d_clock_init(struct f50d *chip);
 u32 f50d_op_freq(struct f50d *chip, const struct spi_mem_op *op);
 
@@ -426,11 +454,12 @@ int f50d_send_reset(struct spinand_device *spinand);
 int f50d_send_write_enable(struct spinand_device *spinand);
 int f50d_send_row(struct spinand_device *spinand, u8 opcode, unsigned int row);
 int f50d_read_id(struct spinand_device *spinand);
+bool f50d_id_matches(const struct spinand_device *spinand);
 int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value);
 int f50d_set_feature(struct spinand_device *spinand, u8 reg, u8 value);
 int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned int poll_us,
 	      u8 *status);
-void f50d_settle(struct spinand_device *spinand);
+bool f50d_settle(struct spinand_device *spinand);
 bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
 int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
 		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);

@@ -8,6 +8,9 @@
 /* Part of a page is read in units that suit DMA engines and FIFOs. */
 #define F50D_READ_ALIGN		64
 
+/* An erased page has fewer zero bits than this, even if it is past correction. */
+#define F50D_DATA_ZEROES	128
+
 static int f50d_set_array_mode(struct f50d *chip, const struct nand_page_io_req *req)
 {
 	bool ecc = f50d_has_on_die_ecc(chip) && req->mode != MTD_OPS_RAW;
@@ -69,6 +72,38 @@ static bool f50d_is_cached(const struct f50d *chip, unsigned int row,
 	       !req->ooblen && f50d_ecc_on(chip) && chip->lock != F50D_POWER_UP_LOCK;
 }
 
+/*
+ * In MTD_OPS_AUTO_OOB, the unmodified kernel and release 1.1.0 drop the parity of an
+ * engine on the host. Whether the page in spinand->databuf was written like that.
+ */
+static bool f50d_lacks_parity(struct spinand_device *spinand)
+{
+	struct mtd_info *mtd = spinand_to_mtd(spinand);
+	struct mtd_oob_region region;
+	unsigned int i, zeroes = 0;
+
+	for (i = 0; !mtd_ooblayout_ecc(mtd, i, &region); i++)
+		zeroes += f50d_zero_bits(spinand->oobbuf + region.offset, region.length);
+
+	return zeroes <= mtd->ecc_strength &&
+	       f50d_zero_bits(spinand->databuf, F50D_PAGE_SIZE) >= F50D_DATA_ZEROES;
+}
+
+static int f50d_finish_host_ecc(struct f50d *chip, struct nand_page_io_req *req)
+{
+	struct nand_device *nand = spinand_to_nand(chip->spinand);
+	struct mtd_ecc_stats *stats = &nanddev_to_mtd(nand)->ecc_stats;
+	u32 failed = stats->failed;
+	int ret;
+
+	ret = nand_ecc_finish_io_req(nand, req);
+	if (ret < 0)
+		return ret == -EBADMSG ? ret : f50d_bus_result(chip, ret);
+
+	/* The software engines only count a failure. */
+	return stats->failed == failed || f50d_lacks_parity(chip->spinand) ? ret : -EBADMSG;
+}
+
 /* Returns the most bitflips in a sector, or an error. A host's ECC engine may change @req. */
 static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 {
@@ -98,10 +133,8 @@ static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 	if (ret)
 		return f50d_abandon_request(nand, &req, ret);
 
-	if (!f50d_ecc_on(chip)) {
-		ret = nand_ecc_finish_io_req(nand, &req);
-		return ret == -EBADMSG ? ret : f50d_bus_result(chip, ret);
-	}
+	if (!f50d_ecc_on(chip))
+		return f50d_finish_host_ecc(chip, &req);
 
 	ret = f50d_ecc_status(status);
 	if (ret < 0)
@@ -142,14 +175,37 @@ static int f50d_read_once(struct f50d *chip, const struct nand_page_io_req *req)
 	return f50d_end(chip, ret);
 }
 
+/*
+ * An engine that is not in the data's path takes the spare bytes to be in place,
+ * whatever the mode. So it gets all of them, in chip->page.
+ */
+static bool f50d_place_oob(struct f50d *chip, struct nand_page_io_req *req)
+{
+	if (req->mode != MTD_OPS_AUTO_OOB || !req->datalen || f50d_has_on_die_ecc(chip) ||
+	    f50d_has_pipelined_ecc(chip))
+		return false;
+
+	req->mode = MTD_OPS_PLACE_OOB;
+	req->oobbuf.in = memset(chip->page + F50D_PAGE_SIZE, 0xff, F50D_OOB_SIZE);
+	req->ooboffs = 0;
+	req->ooblen = F50D_OOB_SIZE;
+	return true;
+}
+
 /* Returns the most bitflips in a sector, or an error. A read is safe to repeat. */
 int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req)
 {
+	struct nand_page_io_req copy = *req;
+	bool placed = f50d_place_oob(chip, &copy);
 	int ret;
 
-	ret = f50d_read_once(chip, req);
+	ret = f50d_read_once(chip, &copy);
 	if (ret < 0 && ret != -EBADMSG)
-		ret = f50d_read_once(chip, req);
+		ret = f50d_read_once(chip, &copy);
+
+	if (placed && req->ooblen)
+		mtd_ooblayout_get_databytes(spinand_to_mtd(chip->spinand), req->oobbuf.in,
+					    copy.oobbuf.in, req->ooboffs, req->ooblen);
 	return ret;
 }
 
@@ -214,6 +270,9 @@ int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req)
 
 	if (f50d_has_on_die_ecc(chip) && req->mode != MTD_OPS_RAW)
 		f50d_fit_to_on_die_ecc(nanddev_to_mtd(nand), &copy);
+	else if (f50d_place_oob(chip, &copy) && req->ooblen)
+		mtd_ooblayout_set_databytes(nanddev_to_mtd(nand), req->oobbuf.out, copy.oobbuf.in,
+					    req->ooboffs, req->ooblen);
 
 	ret = f50d_set_array_mode(chip, &copy);
 	if (ret)

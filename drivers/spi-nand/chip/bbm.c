@@ -86,20 +86,18 @@ static int f50d_page_content(struct f50d *chip, const struct nand_pos *block, un
 
 	req.pos.page = page;
 	ret = f50d_read_page(chip, &req);
-	if (ret == -EBADMSG)
+	if (ret == -EBADMSG && !f50d_has_soft_ecc(chip))
 		return F50D_BLANK;
-	if (ret < 0)
+	if (ret < 0 && ret != -EBADMSG)
 		return ret;
 
 	if (memchr_inv(chip->page, 0xff, F50D_PAGE_SIZE))
 		is_data = memchr_inv(chip->page, 0, F50D_PAGE_SIZE);
-	else if (F50D_OOB_SIZE * BITS_PER_BYTE - memweight(oob, F50D_OOB_SIZE) >=
-		 F50D_CLEANMARKER_ZEROES)
+	else if (f50d_zero_bits(oob, F50D_OOB_SIZE) >= F50D_CLEANMARKER_ZEROES)
 		is_data = !page;
 	else
 		return F50D_BLANK;
 
-	/* The software engines only count a failure. */
 	return is_data && stats->failed == failed ? F50D_DATA : F50D_PROGRAMMED;
 }
 

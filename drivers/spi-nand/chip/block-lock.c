@@ -38,6 +38,11 @@ static bool f50d_range_contains(struct f50d_range outer, struct f50d_range inner
 	return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+static bool f50d_range_within(struct f50d_range range, const unsigned long *blocks)
+{
+	return find_next_zero_bit(blocks, range.end, range.start) >= range.end;
+}
+
 /* The blocks that these bytes touch */
 static struct f50d_range f50d_bytes_to_range(u32 offset, u32 len)
 {
@@ -66,7 +71,7 @@ static bool f50d_block_locked(const struct f50d *chip, unsigned int block)
 	struct f50d_range range = f50d_locked_range(chip->lock);
 
 	return (block >= range.start && block < range.end) || test_bit(block, chip->soft_locked) ||
-	       (block < F50D_PERMANENT_BLOCKS && test_bit(block, chip->permanent));
+	       test_bit(block, chip->permanent);
 }
 
 /* Returns -EROFS if @block must not be programmed or erased. */
@@ -89,19 +94,29 @@ static void f50d_clear_range(unsigned long *blocks, struct f50d_range range)
 	bitmap_clear(blocks, range.start, f50d_range_size(range));
 }
 
-/* Fills @blocks with those that the chip itself refuses to change. */
-void f50d_protected_blocks(const struct f50d *chip, unsigned long *blocks)
+/* Fills @blocks with those that are locked, by the chip or by the driver. */
+void f50d_locked_blocks(const struct f50d *chip, unsigned long *blocks)
 {
-	unsigned int block;
-
-	bitmap_zero(blocks, F50D_BLOCKS);
+	bitmap_or(blocks, chip->soft_locked, chip->permanent, F50D_BLOCKS);
 	f50d_set_range(blocks, f50d_locked_range(chip->lock));
-	for_each_set_bit(block, chip->permanent, F50D_PERMANENT_BLOCKS)
-		__set_bit(block, blocks);
 }
 
-/* Returns the BP and TB bits of the largest range that lies within @blocks. */
-static u8 f50d_setting_within(const unsigned long *blocks)
+/* The same, for those that the chip itself refuses to change */
+void f50d_enforced_blocks(const struct f50d *chip, unsigned long *blocks)
+{
+	bitmap_copy(blocks, chip->permanent, F50D_BLOCKS);
+	f50d_set_range(blocks, f50d_locked_range(chip->lock));
+}
+
+/* How many blocks of @range are not locked permanently */
+static unsigned int f50d_range_gain(const struct f50d *chip, struct f50d_range range)
+{
+	return f50d_range_size(range) - bitmap_weight(chip->permanent, range.end) +
+	       bitmap_weight(chip->permanent, range.start);
+}
+
+/* Returns the BP and TB bits of the range within @blocks that protects the most. */
+static u8 f50d_setting_within(const struct f50d *chip, const unsigned long *blocks)
 {
 	struct f50d_range range;
 	unsigned int most = 0;
@@ -110,9 +125,8 @@ static u8 f50d_setting_within(const unsigned long *blocks)
 	/* Downwards to meet the power-up value first, and the bottom before the top. */
 	for (bits = F50D_RANGE_BITS; bits; bits -= F50D_TB) {
 		range = f50d_locked_range(bits);
-		if (f50d_range_size(range) > most &&
-		    find_next_zero_bit(blocks, range.end, range.start) >= range.end) {
-			most = f50d_range_size(range);
+		if (f50d_range_gain(chip, range) > most && f50d_range_within(range, blocks)) {
+			most = f50d_range_gain(chip, range);
 			best = bits;
 		}
 	}
@@ -138,10 +152,11 @@ static struct f50d_range f50d_range_around(const unsigned long *blocks)
 	return best;
 }
 
-static bool f50d_is_range(const unsigned long *blocks)
+/* Whether the chip can protect just @blocks, which include the permanently locked ones. */
+static bool f50d_is_range(const struct f50d *chip, const unsigned long *blocks)
 {
-	return f50d_range_size(f50d_locked_range(f50d_setting_within(blocks))) ==
-	       bitmap_weight(blocks, F50D_BLOCKS);
+	return f50d_range_gain(chip, f50d_locked_range(f50d_setting_within(chip, blocks))) ==
+	       bitmap_weight(blocks, F50D_BLOCKS) - bitmap_weight(chip->permanent, F50D_BLOCKS);
 }
 
 /* @wanted is what would be locked with @request. */
@@ -153,7 +168,7 @@ static void f50d_report_inexact(struct f50d *chip, const char *level, struct f50
 	dev_printk(level, chip->dev,
 		   "cannot lock exactly %s; the nearest is to have %s or %s locked\n",
 		   f50d_range_name(names[0], request),
-		   f50d_range_name(names[1], f50d_locked_range(f50d_setting_within(wanted))),
+		   f50d_range_name(names[1], f50d_locked_range(f50d_setting_within(chip, wanted))),
 		   f50d_range_name(names[2], f50d_range_around(wanted)));
 }
 
@@ -244,29 +259,22 @@ static unsigned int f50d_count_locked(const struct f50d *chip, struct f50d_range
 	return count;
 }
 
-/* Fills @blocks with those that are locked, other than permanently. */
-static void f50d_get_locked(const struct f50d *chip, unsigned long *blocks)
-{
-	bitmap_copy(blocks, chip->soft_locked, F50D_BLOCKS);
-	f50d_set_range(blocks, f50d_locked_range(chip->lock));
-}
-
 static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
 {
 	DECLARE_BITMAP(now, F50D_BLOCKS);
 	int ret;
 
-	f50d_get_locked(chip, now);
+	f50d_locked_blocks(chip, now);
 	if (bitmap_equal(now, blocks, F50D_BLOCKS))
 		return 0;
 	if (f50d_frozen(chip) == F50D_FREEZE_TIGHT)
 		return f50d_refuse_frozen(chip);
 
-	ret = f50d_change_lock(chip, F50D_RANGE_BITS, f50d_setting_within(blocks), false);
+	ret = f50d_change_lock(chip, F50D_RANGE_BITS, f50d_setting_within(chip, blocks), false);
 	if (ret)
 		return ret;
 
-	bitmap_copy(chip->soft_locked, blocks, F50D_BLOCKS);
+	bitmap_andnot(chip->soft_locked, blocks, chip->permanent, F50D_BLOCKS);
 	f50d_clear_range(chip->soft_locked, f50d_locked_range(chip->lock));
 	return 0;
 }
@@ -293,9 +301,9 @@ static int f50d_lock(struct f50d *chip, loff_t ofs, u64 len)
 	if (f50d_count_locked(chip, request) == f50d_range_size(request))
 		return 0;
 
-	f50d_get_locked(chip, wanted);
+	f50d_locked_blocks(chip, wanted);
 	f50d_set_range(wanted, request);
-	if (!again && !f50d_is_range(wanted)) {
+	if (!again && !f50d_is_range(chip, wanted)) {
 		level = f50d_refusal_level(chip, ofs, len);
 		if (level)
 			f50d_report_inexact(chip, level, request, wanted);
@@ -325,13 +333,17 @@ static int f50d_unlock(struct f50d *chip, loff_t ofs, u64 len)
 		return -EINVAL;
 	}
 
-	f50d_get_locked(chip, wanted);
+	f50d_locked_blocks(chip, wanted);
 	f50d_clear_range(wanted, request);
+	bitmap_or(wanted, wanted, chip->permanent, F50D_BLOCKS);
 	ret = f50d_set_locked(chip, wanted);
 	if (ret)
 		return ret;
 
-	if (f50d_range_contains(request, chip->lock_span))
+	/* Permanently locked blocks need not be part of the request. */
+	bitmap_copy(wanted, chip->permanent, F50D_BLOCKS);
+	f50d_set_range(wanted, request);
+	if (f50d_range_within(chip->lock_span, wanted))
 		chip->lock_span = (struct f50d_range){ 0, 0 };
 	if (!f50d_count_locked(chip, request))
 		return 0;
@@ -346,7 +358,7 @@ static int f50d_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct f50d *chip = mtd_to_f50d(mtd);
 	int ret;
 
-	ret = f50d_get(chip);
+	ret = f50d_get_locks(chip);
 	if (ret)
 		return ret;
 
@@ -358,7 +370,7 @@ static int f50d_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct f50d *chip = mtd_to_f50d(mtd);
 	int ret;
 
-	ret = f50d_get(chip);
+	ret = f50d_get_locks(chip);
 	if (ret)
 		return ret;
 
@@ -372,7 +384,7 @@ static int f50d_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct f50d *chip = mtd_to_f50d(mtd);
 	int ret;
 
-	ret = f50d_get(chip);
+	ret = f50d_get_locks(chip);
 	if (ret)
 		return ret;
 
@@ -442,12 +454,12 @@ static int f50d_parse_locked_range(struct f50d *chip)
 	request = f50d_bytes_to_range(cells[0], cells[1]);
 	bitmap_zero(wanted, F50D_BLOCKS);
 	f50d_set_range(wanted, request);
-	if (!f50d_is_range(wanted)) {
+	if (!f50d_is_range(chip, wanted)) {
 		f50d_report_inexact(chip, KERN_ERR, request, wanted);
 		return -EINVAL;
 	}
 
-	return f50d_setting_within(wanted);
+	return f50d_setting_within(chip, wanted);
 }
 
 /* Takes the chip from the lock that it has to the board's in one write. */

@@ -18,7 +18,7 @@ static u32 f50d_best_clock(struct spinand_device *spinand, bool named)
 	return f50d_best_single_clock(spinand, quirks, named);
 }
 
-static int f50d_limit_clock(struct spi_device *spi, u32 hz)
+int f50d_limit_clock(struct spi_device *spi, u32 hz)
 {
 	if (spi->max_speed_hz && spi->max_speed_hz <= hz)
 		return 0;
@@ -40,24 +40,16 @@ static bool f50d_was_used(struct spi_device *spi)
 }
 
 /* Before a named chip's first command, since some controllers set their clock only once. */
-int f50d_prepare_bus(struct spinand_device *spinand)
+int f50d_choose_clock(struct spinand_device *spinand)
 {
 	struct spi_device *spi = spinand->spimem->spi;
 	int ret;
 
 	ret = f50d_limit_clock(spi, F50D_MAX_HZ);
-	if (ret)
+	if (ret || f50d_was_used(spi))
 		return ret;
 
-	if (!f50d_was_used(spi)) {
-		ret = f50d_limit_clock(spi, f50d_best_clock(spinand, true));
-		if (ret)
-			return ret;
-	}
-
-	/* A boot loader may have left a program or erase running. */
-	f50d_settle(spinand);
-	return 0;
+	return f50d_limit_clock(spi, f50d_best_clock(spinand, true));
 }
 
 /* spi->max_speed_hz has been lowered, perhaps by an earlier probe, and no longer tells. */

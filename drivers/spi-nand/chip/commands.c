@@ -63,6 +63,11 @@ int f50d_read_id(struct spinand_device *spinand)
 	return 0;
 }
 
+bool f50d_id_matches(const struct spinand_device *spinand)
+{
+	return spinand->id.data[0] == F50D_MANUFACTURER_ID && spinand->id.data[1] == F50D_DEVICE_ID;
+}
+
 int f50d_get_feature(struct spinand_device *spinand, u8 reg, u8 *value)
 {
 	struct spi_mem_op op = F50D_GET_FEATURES_OP(reg, spinand->scratchbuf);
@@ -116,11 +121,15 @@ int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned in
 /*
  * Comes before a RESET, which would spoil a program or erase that is still running.
  * If the status cannot be read, or stays busy, the longest of them is waited out.
+ * Returns whether the chip has said that it is ready.
  */
-void f50d_settle(struct spinand_device *spinand)
+bool f50d_settle(struct spinand_device *spinand)
 {
-	if (f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL))
-		fsleep(F50D_T_ERS_MAX_US);
+	if (!f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL))
+		return true;
+
+	fsleep(F50D_T_ERS_MAX_US);
+	return false;
 }
 
 /* Whether the controller can move a page and its spare area with @op, in any pieces. */

@@ -10,8 +10,6 @@
 
 #define F50D_UNIQUE_ID_ROW	0
 #define F50D_UNIQUE_ID_COPIES	16
-#define F50D_PARAMETERS_ROW	1
-#define F50D_PARAMETERS_COPIES	8
 
 #define ONFI_CRC_SEED		0x4f4e
 #define ONFI_CRC_POLY		0x8005
@@ -33,7 +31,7 @@ static const u8 *f50d_find_unique_id(const u8 *page)
 }
 
 /* The CRC is in the last two bytes, low byte first. */
-static bool f50d_parameters_valid(const u8 *copy)
+bool f50d_parameters_valid(const u8 *copy)
 {
 	u16 crc = ONFI_CRC_SEED;
 	unsigned int i, bit;

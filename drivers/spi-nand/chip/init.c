@@ -80,6 +80,10 @@ static void f50d_modes_attach(struct f50d *chip)
 		return;
 	}
 
+	if (!bitmap_empty(chip->permanent, F50D_BLOCKS))
+		dev_info(chip->dev, "blocks %*pbl are permanently locked\n", F50D_BLOCKS,
+			 chip->permanent);
+
 	chip->has_modes = true;
 	f50d_identity_attach(chip);
 	f50d_otp_attach(chip);
@@ -88,10 +92,6 @@ static void f50d_modes_attach(struct f50d *chip)
 static int f50d_attach(struct f50d *chip)
 {
 	int ret;
-
-	ret = f50d_lock_init(chip);
-	if (ret)
-		return ret;
 
 	f50d_modes_attach(chip);
 	f50d_report(chip);
@@ -108,7 +108,7 @@ static int f50d_attach(struct f50d *chip)
 
 /**
  * f50d_init() - set up a chip that has been reset and has given the right ID
- * @chip: zeroed memory, which lasts as long as @spinand
+ * @chip: zeroed memory but for its users, which lasts as long as @spinand
  * @spinand: with its SPI device, lock, scratch buffer, node and parent, and as drvdata
  * @named: the board names the part, which then gets the datasheet's format
  *
@@ -151,6 +151,11 @@ int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 	if (ret)
 		goto err_nand;
 
+	ret = f50d_lock_init(chip);
+	if (ret)
+		goto err_ecc;
+
+	f50d_prove_read_clock(chip);
 	ret = f50d_choose_transfers(chip);
 	if (ret) {
 		dev_err_probe(dev, ret, "the controller cannot move a page\n");

@@ -92,6 +92,15 @@ static bool f50d_can_read(struct spi_mem *mem, struct spi_mem_op op, unsigned in
 	       f50d_may_use_lanes(&op) && f50d_can_transfer(mem, op);
 }
 
+/* A lower clock leaves the board more margin, which is worth up to a percent of speed. */
+static bool f50d_is_better(struct spi_mem *mem, const struct spi_mem_op *op, u64 ns,
+			   const struct spi_mem_op *best_op, u64 best_ns)
+{
+	if (compat_spi_mem_op_freq(mem, op) < compat_spi_mem_op_freq(mem, best_op))
+		ns -= ns >> 7;
+	return ns < best_ns;
+}
+
 /* Returns the time that a page then takes, or U64_MAX if it cannot be read. */
 static u64 f50d_choose_page_op(struct f50d *chip)
 {
@@ -111,7 +120,7 @@ static u64 f50d_choose_page_op(struct f50d *chip)
 			continue;
 
 		ns = f50d_read_ns(mem, &op, 1, DIV_ROUND_UP(F50D_PAGE_SIZE, piece));
-		if (ns < best) {
+		if (f50d_is_better(mem, &op, ns, &chip->page_op, best)) {
 			best = ns;
 			chip->page_op = op;
 		}
@@ -138,7 +147,7 @@ static void f50d_choose_cont_op(struct f50d *chip, u64 page_ns)
 			continue;
 
 		ns = div_u64(f50d_cont_ns(mem, &op, npages), npages);
-		if (ns < best) {
+		if (ns < page_ns && f50d_is_better(mem, &op, ns, &chip->cont_op, best)) {
 			best = ns;
 			chip->cont_op = op;
 			chip->cont_min = npages;

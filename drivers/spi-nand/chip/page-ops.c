@@ -9,6 +9,7 @@
 /* "PROGRAM/READ/ERASE Characteristics", typical. */
 #define F50D_T_RD_RAW_US	25
 #define F50D_T_PROG_RAW_US	200
+#define F50D_T_PROG_US		240
 #define F50D_T_ERS_US		2000
 
 /* Fills the buffer before a read that a controller may drop, and still report as done. */
@@ -49,8 +50,8 @@ int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned i
 }
 
 /* Sends a command that changes cells. Returns 0, F50D_FAILED for @fail_bit, or an error. */
-int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
-		 u8 fail_bit)
+static int f50d_execute(struct f50d *chip, u8 opcode, unsigned int row, unsigned int typical_us,
+			u8 fail_bit)
 {
 	u8 status;
 	int ret;

@@ -6,6 +6,7 @@
  */
 #include <linux/module.h>
 
+#include "compat.h"
 #include "f50d4g41xb.h"
 
 #define F50D_GROUP_BLOCKS	4
@@ -48,41 +49,106 @@ int f50d_read_permanent(struct f50d *chip)
 			return ret;
 	}
 
-	if (!bitmap_empty(chip->permanent, F50D_PERMANENT_BLOCKS))
-		dev_info(chip->dev, "blocks %*pbl are permanently locked\n", F50D_PERMANENT_BLOCKS,
-			 chip->permanent);
+	chip->permanent_unsure = false;
 	return 0;
+}
+
+/* f50d_get() for callers that show or change which blocks are locked. */
+int f50d_get_locks(struct f50d *chip)
+{
+	int ret;
+
+	ret = f50d_get(chip);
+	if (ret || !chip->permanent_unsure)
+		return ret;
+
+	ret = f50d_read_permanent(chip);
+	return ret ? f50d_put(chip, ret) : 0;
+}
+
+/* Adds to @blocks those that the @users of @mtd and of its partitions may write to. */
+static void f50d_find_busy(struct mtd_info *mtd, int users, unsigned long *blocks)
+{
+	u32 offset = mtd_get_master_ofs(mtd, 0), first = offset / F50D_BLOCK_SIZE;
+	struct mtd_info *part;
+
+	list_for_each_entry(part, &mtd->partitions, part.node) {
+		f50d_find_busy(part, compat_mtd_partition_users(part), blocks);
+		users -= compat_mtd_partition_users(part);
+	}
+
+	if (users > 0 && mtd->flags & MTD_WRITEABLE)
+		bitmap_set(blocks, first,
+			   DIV_ROUND_UP(offset + (u32)mtd->size, F50D_BLOCK_SIZE) - first);
 }
 
 static int f50d_lock_group(struct f50d *chip, unsigned int block)
 {
 	int ret;
 
-	ret = f50d_read_group(chip, block);
-	if (ret < 0)
-		return ret;
-	if (ret)
-		return 0;
-
-	/* If the outcome stays unknown, a failed write here must not retire a block. */
+	/* While the outcome is unknown, a failed write here must not retire a block. */
 	bitmap_set(chip->permanent, block, F50D_GROUP_BLOCKS);
-
 	ret = f50d_program_protect_bit(chip, F50D_ECC_EN, F50D_PROTECT, block * F50D_BLOCK_PAGES,
 				       F50D_MODE_PROTECT_STATUS);
-	if (ret < 0)
-		return ret;
-	if (ret)
+	if (ret > 0)
 		return 0;
 
-	bitmap_clear(chip->permanent, block, F50D_GROUP_BLOCKS);
+	chip->permanent_unsure = true;
+	if (ret)
+		return ret;
+
 	dev_err(chip->dev, "the chip failed to lock blocks %u-%u permanently\n", block,
 		block + F50D_GROUP_BLOCKS - 1);
 	return -EIO;
 }
 
+static int f50d_lock_groups(struct f50d *chip, unsigned int first, unsigned int last,
+			    const unsigned long *busy)
+{
+	DECLARE_BITMAP(missing, F50D_PERMANENT_BLOCKS) = { };
+	unsigned int block;
+	int ret;
+
+	ret = f50d_read_permanent(chip);
+	if (ret)
+		return ret;
+
+	bitmap_set(missing, first, last + 1 - first);
+	if (!bitmap_andnot(missing, missing, chip->permanent, F50D_PERMANENT_BLOCKS))
+		return 0;
+
+	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);
+	if (ret < 0)
+		return ret;
+	if (ret) {
+		dev_err(chip->dev, "permanent locking has been disabled on this chip\n");
+		return -EROFS;
+	}
+
+	if (bitmap_intersects(missing, busy, F50D_PERMANENT_BLOCKS)) {
+		dev_err(chip->dev, "not locking blocks %u-%u permanently: a partition there is in use\n",
+			first, last);
+		return -EBUSY;
+	}
+
+	for (block = first; block < last; block += F50D_GROUP_BLOCKS) {
+		if (!test_bit(block, missing))
+			continue;
+
+		ret = f50d_lock_group(chip, block);
+		if (ret)
+			return ret;
+	}
+
+	dev_notice(chip->dev, "blocks %u-%u are now permanently locked\n", first, last);
+	return 0;
+}
+
 int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last)
 {
-	unsigned int block;
+	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
+	int users = refcount_read(&chip->users) - 1;
+	DECLARE_BITMAP(busy, F50D_BLOCKS) = { };
 	int ret;
 
 	if (first > last || last >= F50D_PERMANENT_BLOCKS || first % F50D_GROUP_BLOCKS ||
@@ -96,38 +162,23 @@ int f50d_permanent_lock(struct f50d *chip, unsigned int first, unsigned int last
 	if (ret)
 		return ret;
 
-	ret = f50d_get_modes(chip);
-	if (ret)
-		return ret;
-
-	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);
-	if (ret < 0)
-		return f50d_put(chip, ret);
-	if (ret) {
-		dev_err(chip->dev, "permanent locking has been disabled on this chip\n");
-		return f50d_put(chip, -EROFS);
+	/* Without users, the MTD core may not have set up its lists yet. */
+	if (users) {
+		mutex_lock(&mtd->master.partitions_lock);
+		f50d_find_busy(mtd, users, busy);
+		mutex_unlock(&mtd->master.partitions_lock);
 	}
-
-	for (block = first; block < last; block += F50D_GROUP_BLOCKS) {
-		ret = f50d_lock_group(chip, block);
-		if (ret)
-			return f50d_put(chip, ret);
-	}
-
-	dev_notice(chip->dev, "blocks %u-%u are now permanently locked\n", first, last);
-	return f50d_put(chip, 0);
-}
-
-int f50d_permanent_disabled(struct f50d *chip)
-{
-	int ret;
 
 	ret = f50d_get_modes(chip);
 	if (ret)
 		return ret;
 
-	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);
-	return f50d_put(chip, ret);
+	ret = f50d_put(chip, f50d_lock_groups(chip, first, last, busy));
+
+	/* The chip has been set up again after an error, and may now say what came of it. */
+	if (ret && !f50d_get_locks(chip))
+		f50d_put(chip, 0);
+	return ret;
 }
 
 int f50d_permanent_disable(struct f50d *chip)

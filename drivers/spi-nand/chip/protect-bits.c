@@ -4,9 +4,12 @@
  * or disable that lock. Each can be set once and never be cleared.
  */
 #include <linux/bitops.h>
+#include <linux/delay.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
+
+#define F50D_T_PROG_MAX_US		600
 
 /*
  * A bit that is set reads as a page of zeroes, without ECC. Allow for bitflips, but
@@ -43,8 +46,21 @@ int f50d_program_protect_bit(struct f50d *chip, u8 mode, u8 opcode, unsigned int
 	if (ret)
 		return ret;
 
-	ret = f50d_execute(chip, opcode, row, F50D_T_PROG_US, STATUS_PROG_FAILED);
-	if (ret < 0)
+	/*
+	 * "Permanent Block Lock Protection" allows a status read only after tPROG, and
+	 * does not say that OIP is set. A command that failed may still have arrived.
+	 */
+	ret = f50d_send_row(chip->spinand, opcode, row);
+	fsleep(F50D_T_PROG_MAX_US);
+	if (ret)
+		return f50d_bus_result(chip, ret);
+
+	ret = f50d_wait(chip, 0, NULL);
+	if (ret)
+		return ret;
+
+	ret = f50d_check_supply(chip);
+	if (ret)
 		return ret;
 
 	return f50d_read_protect_bit(chip, read_mode, row);

@@ -130,10 +130,24 @@ static int f50d_write_cfg(struct f50d *chip, u8 cfg)
  * @chip: the chip
  * @mode: an F50D_MODE_* value, F50D_ECC_EN and F50D_CONTI_RD
  *
+ * "Exit OTP": the way out of a mode is through the normal one and a RESET.
+ *
  * Return: 0 or an error.
  */
 int f50d_set_mode(struct f50d *chip, u8 mode)
 {
+	int ret;
+
+	if (chip->cfg & F50D_MODE_MASK && (chip->cfg ^ mode) & F50D_MODE_MASK) {
+		ret = f50d_write_cfg(chip, chip->drive | (mode & F50D_ECC_EN));
+		if (ret)
+			return ret;
+
+		ret = f50d_reset(chip);
+		if (ret)
+			return ret;
+	}
+
 	return f50d_write_cfg(chip, chip->drive | mode);
 }
 
@@ -256,11 +270,8 @@ int f50d_begin(struct f50d *chip)
 /* Returns @ret, the result of the operation, which nothing here can undo. */
 int f50d_end(struct f50d *chip, int ret)
 {
-	bool special = chip->cfg & F50D_MODE_MASK;
-
-	/* "Exit OTP" asks for a RESET after the mode bits are cleared. */
-	if (!chip->stale && !f50d_set_mode(chip, chip->idle_mode) && special)
-		f50d_reset(chip);
+	if (!chip->stale)
+		f50d_set_mode(chip, chip->idle_mode);
 
 	if (chip->stale) {
 		f50d_report_bus_error(chip);

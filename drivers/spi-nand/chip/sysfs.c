@@ -31,20 +31,33 @@ static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(unique_id);
 
-static ssize_t protected_blocks_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t f50d_show_blocks(struct device *dev, char *buf,
+				void (*fill)(const struct f50d *chip, unsigned long *blocks))
 {
 	struct f50d *chip = dev_to_f50d(dev);
 	DECLARE_BITMAP(blocks, F50D_BLOCKS);
 	int ret;
 
-	ret = f50d_get(chip);
+	ret = f50d_get_locks(chip);
 	if (ret)
 		return ret;
 
-	f50d_protected_blocks(chip, blocks);
+	fill(chip, blocks);
 	return f50d_put(chip, sysfs_emit(buf, "%*pbl\n", F50D_BLOCKS, blocks));
 }
+
+static ssize_t protected_blocks_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return f50d_show_blocks(dev, buf, f50d_locked_blocks);
+}
 static DEVICE_ATTR_RO(protected_blocks);
+
+static ssize_t chip_protected_blocks_show(struct device *dev, struct device_attribute *attr,
+					  char *buf)
+{
+	return f50d_show_blocks(dev, buf, f50d_enforced_blocks);
+}
+static DEVICE_ATTR_RO(chip_protected_blocks);
 
 static ssize_t lock_freeze_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -83,7 +96,10 @@ static ssize_t permanent_lock_show(struct device *dev, struct device_attribute *
 	struct f50d *chip = dev_to_f50d(dev);
 	int ret;
 
-	ret = f50d_get_modes(chip);
+	if (!chip->has_modes)
+		return -EOPNOTSUPP;
+
+	ret = f50d_get_locks(chip);
 	if (ret)
 		return ret;
 
@@ -114,16 +130,23 @@ static ssize_t permanent_lock_store(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RW(permanent_lock);
 
+static ssize_t f50d_show_protect_bit(struct device *dev, char *buf, u8 mode)
+{
+	struct f50d *chip = dev_to_f50d(dev);
+	int ret;
+
+	ret = f50d_get_modes(chip);
+	if (ret)
+		return ret;
+
+	ret = f50d_read_protect_bit(chip, mode, 0);
+	return f50d_put(chip, ret < 0 ? ret : sysfs_emit(buf, "%d\n", ret));
+}
+
 static ssize_t permanent_lock_disabled_show(struct device *dev, struct device_attribute *attr,
 					    char *buf)
 {
-	int ret;
-
-	ret = f50d_permanent_disabled(dev_to_f50d(dev));
-	if (ret < 0)
-		return ret;
-
-	return sysfs_emit(buf, "%d\n", ret);
+	return f50d_show_protect_bit(dev, buf, F50D_MODE_PROTECT_DISABLE);
 }
 
 static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_attribute *attr,
@@ -158,34 +181,75 @@ static ssize_t otp_buffer_write(struct file *file, struct kobject *kobj,
 }
 static BIN_ATTR_WO(otp_buffer, F50D_OTP_SIZE);
 
-static ssize_t otp_write_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			       size_t len)
+/* The ticket of the next file that comes to otp_buffer */
+static ssize_t otp_write_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	char words[2][12], more;
-	unsigned int to, size;
-	int ret;
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_f50d(dev)->otp_ticket) + 1);
+}
 
-	if (sscanf(buf, "%11s %11s %c", words[0], words[1], &more) != 2 ||
-	    kstrtouint(words[0], 0, &to) || kstrtouint(words[1], 0, &size)) {
-		dev_err(dev, "otp_write takes an offset and the length of the file in otp_buffer\n");
+/* With a leading zero, a number is octal to some and decimal to others. */
+static int f50d_parse_number(struct device *dev, const char *word, unsigned int *value)
+{
+	unsigned int decimal;
+
+	if (kstrtouint(word, 0, value)) {
+		dev_err(dev, "otp_write takes decimal or hexadecimal numbers, not %.20s\n", word);
+		return -EINVAL;
+	}
+	if (!kstrtouint(word, 10, &decimal) && decimal != *value) {
+		dev_err(dev, "otp_write takes no leading zero: %.20s could be %u or %u\n", word,
+			decimal, *value);
 		return -EINVAL;
 	}
 
-	ret = f50d_otp_write_buffer(dev_to_f50d(dev), to, size);
+	return 0;
+}
+
+static ssize_t otp_write_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t len)
+{
+	unsigned int numbers[3];
+	int count, i, ret = 0;
+	char **words;
+
+	words = argv_split(GFP_KERNEL, buf, &count);
+	if (!words)
+		return -ENOMEM;
+
+	if (count < 2 || count > ARRAY_SIZE(numbers)) {
+		dev_err(dev, "otp_write takes an offset, the length of the file in otp_buffer, and its ticket\n");
+		ret = -EINVAL;
+	}
+	for (i = 0; i < count && !ret; i++)
+		ret = f50d_parse_number(dev, words[i], &numbers[i]);
+	argv_free(words);
+	if (ret)
+		return ret;
+
+	ret = f50d_otp_write_buffer(dev_to_f50d(dev), numbers[0], numbers[1],
+				    count > 2 ? &numbers[2] : NULL);
 	if (ret)
 		return ret;
 
 	return len;
 }
-static DEVICE_ATTR_WO(otp_write);
+static DEVICE_ATTR_ADMIN_RW(otp_write);
+
+static ssize_t otp_locked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return f50d_show_protect_bit(dev, buf, F50D_MODE_OTP_LOCK);
+}
+static DEVICE_ATTR_ADMIN_RO(otp_locked);
 
 static struct attribute *f50d_attrs[] = {
 	&dev_attr_unique_id.attr,
 	&dev_attr_protected_blocks.attr,
+	&dev_attr_chip_protected_blocks.attr,
 	&dev_attr_lock_freeze.attr,
 	&dev_attr_permanent_lock.attr,
 	&dev_attr_permanent_lock_disabled.attr,
 	&dev_attr_otp_write.attr,
+	&dev_attr_otp_locked.attr,
 	NULL
 };
 

@@ -5,7 +5,6 @@
  */
 #include <linux/bitops.h>
 #include <linux/minmax.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
@@ -20,6 +19,12 @@
 
 /* Fewer FFh bytes than this at the end of one may be the file's own. */
 #define F50D_OTP_MIN_PADDING	16U
+
+/* A sector with so few zero bits is blank. That leaves half of the ECC's strength. */
+#define F50D_OTP_MAX_FLIPS	4
+
+/* Beside a set of sectors: an earlier program of them was cut short. */
+#define F50D_OTP_UNFINISHED	BIT(F50D_SECTORS)
 
 /* The part of a request that lies in one page */
 struct f50d_otp_piece {
@@ -79,11 +84,37 @@ static int f50d_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 	return f50d_put(chip, min(ret, 0));
 }
 
+/* Into chip->page. Returns -EBADMSG if it is uncorrectable. */
+static int f50d_otp_read_page(struct f50d *chip, unsigned int page)
+{
+	u8 status;
+	int ret;
+
+	ret = f50d_read_in_mode(chip, F50D_MODE_OTP | F50D_ECC_EN, F50D_OTP_FIRST_ROW + page,
+				&status);
+	if (ret)
+		return ret;
+
+	return min(f50d_ecc_status(status), 0);
+}
+
+/* Not -EBADMSG, which the character device would hide from its reader. */
+static int f50d_otp_read_intact(struct f50d *chip, unsigned int page)
+{
+	int ret;
+
+	ret = f50d_otp_read_page(chip, page);
+	if (ret != -EBADMSG)
+		return ret;
+
+	dev_err_ratelimited(chip->dev, "OTP page %u is uncorrectable\n", page);
+	return -EIO;
+}
+
 static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
 	struct f50d_otp_piece piece;
-	u8 status;
 	int ret;
 
 	len = f50d_otp_clip(from, len);
@@ -93,37 +124,35 @@ static int f50d_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 
 	for (; *retlen < len; *retlen += piece.len) {
 		piece = f50d_otp_piece(from + *retlen, len - *retlen);
-		ret = f50d_read_in_mode(chip, F50D_MODE_OTP | F50D_ECC_EN,
-					F50D_OTP_FIRST_ROW + piece.page, &status);
+		ret = f50d_otp_read_intact(chip, piece.page);
 		if (ret)
 			break;
 
-		/* Not -EBADMSG, which the character device would hide from its reader. */
-		if (f50d_ecc_status(status) < 0) {
-			dev_err_ratelimited(chip->dev, "OTP page %u is uncorrectable\n",
-					    piece.page);
-			ret = -EIO;
-			break;
-		}
 		memcpy(buf + *retlen, chip->page + piece.column, piece.len);
 	}
 
 	return f50d_put(chip, ret);
 }
 
-/* The sectors in which @piece would program a bit */
-static u8 f50d_otp_touched(struct f50d_otp_piece piece, const u8 *data)
+/* The byte that @piece asks for at @column of its page */
+static u8 f50d_otp_wanted(struct f50d_otp_piece piece, const u8 *data, unsigned int column)
+{
+	return column - piece.column < piece.len ? data[column - piece.column] : 0xff;
+}
+
+/* The sectors in which @piece differs from @page, or from a blank one for NULL */
+static u8 f50d_otp_differences(struct f50d_otp_piece piece, const u8 *data, const u8 *page)
 {
 	unsigned int i;
 	u8 sectors = 0;
 
-	for (i = 0; i < piece.len; i++)
-		if (data[i] != 0xff)
-			sectors |= BIT((piece.column + i) / F50D_SECTOR_SIZE);
+	for (i = 0; i < F50D_PAGE_SIZE; i++)
+		if (f50d_otp_wanted(piece, data, i) != (page ? page[i] : 0xff))
+			sectors |= BIT(i / F50D_SECTOR_SIZE);
 	return sectors;
 }
 
-/* The sectors of a page, read without ECC, that have a programmed bit */
+/* The sectors of a page, read without ECC, that have been programmed */
 static u8 f50d_otp_used(const u8 *page)
 {
 	const u8 *meta = page + F50D_PAGE_SIZE + F50D_META_I;
@@ -132,11 +161,25 @@ static u8 f50d_otp_used(const u8 *page)
 	u8 sectors = 0;
 
 	for (i = 0; i < F50D_SECTORS; i++)
-		if (memchr_inv(page + i * F50D_SECTOR_SIZE, 0xff, F50D_SECTOR_SIZE) ||
-		    memchr_inv(meta + i * F50D_META_I_SIZE, 0xff, F50D_META_I_SIZE) ||
-		    memchr_inv(parity + i * F50D_PARITY_SIZE, 0xff, F50D_PARITY_SIZE))
+		if (f50d_zero_bits(page + i * F50D_SECTOR_SIZE, F50D_SECTOR_SIZE) +
+		    f50d_zero_bits(meta + i * F50D_META_I_SIZE, F50D_META_I_SIZE) +
+		    f50d_zero_bits(parity + i * F50D_PARITY_SIZE, F50D_PARITY_SIZE) >
+		    F50D_OTP_MAX_FLIPS)
 			sectors |= BIT(i);
 	return sectors;
+}
+
+/* Whether a page, read without ECC, has some parity and no bit that @piece would not program */
+static bool f50d_otp_leads_to(const u8 *page, struct f50d_otp_piece piece, const u8 *data)
+{
+	unsigned int i, stray = 0;
+
+	for (i = 0; i < F50D_PAGE_SIZE; i++)
+		stray += hweight8(f50d_otp_wanted(piece, data, i) & ~page[i]);
+
+	return stray <= F50D_OTP_MAX_FLIPS &&
+	       f50d_zero_bits(page + F50D_PAGE_SIZE + F50D_PARITY, F50D_OOB_SIZE - F50D_PARITY) >
+	       F50D_OTP_MAX_FLIPS;
 }
 
 /* Returns the page's programmed sectors, or an error, and brings its count up to date. */
@@ -151,34 +194,47 @@ static int f50d_otp_scan_page(struct f50d *chip, unsigned int page)
 
 	/* The chip keeps no count. At worst, each sector was written by itself. */
 	used = f50d_otp_used(chip->page);
-	if (!chip->otp_programs[page])
+	if (!used || !chip->otp_programs[page])
 		chip->otp_programs[page] = hweight8(used);
 	return used;
 }
 
-static int f50d_otp_check(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+/* Returns the sectors that have yet to be programmed for @piece, or an error. */
+static int f50d_otp_missing(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
 {
-	int used;
-	u8 clash;
+	u8 clash, touched = f50d_otp_differences(piece, data, NULL);
+	u8 programs = chip->otp_programs[piece.page];
+	int used, ret;
+	bool begun;
+
+	if (!touched)
+		return 0;
 
 	used = f50d_otp_scan_page(chip, piece.page);
 	if (used < 0)
 		return used;
+	clash = used & touched;
+	if (!clash)
+		return touched;
 
-	clash = used & f50d_otp_touched(piece, data);
-	if (clash) {
-		dev_err(chip->dev, "the OTP sector at %#x is programmed, and takes one write only\n",
-			piece.page * F50D_PAGE_SIZE + (ffs(clash) - 1) * F50D_SECTOR_SIZE);
-		return -EROFS;
+	begun = f50d_otp_leads_to(chip->page, piece, data);
+	ret = f50d_otp_read_page(chip, piece.page);
+	if (ret == -EBADMSG && begun) {
+		/* The page is lost as it is. The same data gets the same parity. */
+		chip->otp_programs[piece.page] = programs ?: 1;
+		return touched | F50D_OTP_UNFINISHED;
 	}
+	if (!ret)
+		clash &= f50d_otp_differences(piece, data, chip->page);
+	else if (ret != -EBADMSG)
+		return ret;
 
-	if (chip->otp_programs[piece.page] >= F50D_NOP) {
-		dev_err(chip->dev, "OTP page %u may have had the %u writes that it takes\n",
-			piece.page, F50D_NOP);
-		return -EROFS;
-	}
+	if (!clash)
+		return touched & ~used;
 
-	return 0;
+	dev_err(chip->dev, "the OTP sector at %#x is programmed, and takes one write only\n",
+		piece.page * F50D_PAGE_SIZE + (ffs(clash) - 1) * F50D_SECTOR_SIZE);
+	return -EROFS;
 }
 
 /* Whether a write looks like one of flash_otp_write's that is not its last. */
@@ -236,16 +292,21 @@ static int f50d_otp_check_rest(struct f50d *chip, unsigned int to)
 	return 0;
 }
 
-static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
+static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data,
+			    unsigned int sectors)
 {
 	struct nand_page_io_req req = {
 		.type = NAND_PAGE_WRITE,
 		.mode = MTD_OPS_RAW,
-		.databuf.out = data,
-		.dataoffs = piece.column,
-		.datalen = piece.len,
+		.databuf.out = chip->page,
+		.datalen = F50D_PAGE_SIZE,
 	};
+	unsigned int i;
 	int ret;
+
+	for (i = 0; i < F50D_PAGE_SIZE; i++)
+		chip->page[i] = sectors & BIT(i / F50D_SECTOR_SIZE) ?
+				f50d_otp_wanted(piece, data, i) : 0xff;
 
 	ret = f50d_set_mode(chip, F50D_MODE_OTP | F50D_ECC_EN);
 	if (ret)
@@ -253,48 +314,40 @@ static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, cons
 
 	chip->otp_programs[piece.page]++;
 	ret = f50d_program(chip, F50D_OTP_FIRST_ROW + piece.page, &req);
-	if (ret != F50D_FAILED)
+	if (ret == F50D_FAILED) {
+		dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
+		return -EIO;
+	}
+	if (ret || !(sectors & F50D_OTP_UNFINISHED))
 		return ret;
 
-	dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
-	return -EIO;
+	return f50d_otp_read_intact(chip, piece.page);
 }
 
-/* Calls @fn for each page in which the request has something other than padding. */
-static int f50d_otp_walk(struct f50d *chip, unsigned int to, size_t len, const u8 *buf,
-			 size_t *done,
-			 int (*fn)(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data))
+/* Fills in the sectors to program in each page. Returns whether there are any, or an error. */
+static int f50d_otp_plan(struct f50d *chip, unsigned int to, size_t len, const u8 *buf, u16 *plan)
 {
 	struct f50d_otp_piece piece;
+	bool any = false;
+	size_t done;
 	int ret;
 
-	for (*done = 0; *done < len; *done += piece.len) {
-		piece = f50d_otp_piece(to + *done, len - *done);
-		if (!memchr_inv(buf + *done, 0xff, piece.len))
-			continue;
-
-		ret = fn(chip, piece, buf + *done);
-		if (ret)
+	for (done = 0; done < len; done += piece.len) {
+		piece = f50d_otp_piece(to + done, len - done);
+		ret = f50d_otp_missing(chip, piece, buf + done);
+		if (ret < 0)
 			return ret;
+		if (ret && chip->otp_programs[piece.page] >= F50D_NOP) {
+			dev_err(chip->dev, "OTP page %u may have had the %u writes that it takes\n",
+				piece.page, F50D_NOP);
+			return -EROFS;
+		}
+
+		plan[piece.page] = ret;
+		any |= ret;
 	}
 
-	return 0;
-}
-
-static int f50d_otp_check_write(struct f50d *chip, unsigned int to, size_t len, const u8 *buf)
-{
-	size_t checked;
-	int ret;
-
-	ret = f50d_otp_locked(chip);
-	if (ret < 0)
-		return ret;
-	if (ret) {
-		dev_err(chip->dev, "the OTP area is locked\n");
-		return -EROFS;
-	}
-
-	return f50d_otp_walk(chip, to, len, buf, &checked, f50d_otp_check);
+	return any;
 }
 
 static int f50d_otp_refuse_overflow(struct f50d *chip)
@@ -303,7 +356,50 @@ static int f50d_otp_refuse_overflow(struct f50d *chip)
 	return -ENOSPC;
 }
 
-/* Nothing is programmed unless all of it can be. */
+/**
+ * f50d_otp_store() - make the OTP hold some data
+ * @chip: the chip
+ * @to: where it goes
+ * @len: its length
+ * @buf: the data
+ * @whole: it is a whole file, and not perhaps one of flash_otp_write's pieces
+ *
+ * Nothing is programmed unless all of it can be, each page at most once, and no
+ * sector that holds its share already.
+ *
+ * Return: 0 or an error.
+ */
+int f50d_otp_store(struct f50d *chip, unsigned int to, size_t len, const u8 *buf, bool whole)
+{
+	struct f50d_otp_piece piece;
+	u16 plan[F50D_OTP_PAGES];
+	size_t done;
+	int ret;
+
+	if (f50d_otp_clip(to, len) != len)
+		return f50d_otp_refuse_overflow(chip);
+
+	ret = f50d_otp_plan(chip, to, len, buf, plan);
+	if (ret <= 0)
+		return ret;
+
+	ret = f50d_otp_locked(chip);
+	if (ret > 0) {
+		dev_err(chip->dev, "the OTP area is locked\n");
+		return -EROFS;
+	}
+	if (!ret && !whole && f50d_otp_may_go_on(to, len, buf))
+		ret = f50d_otp_check_rest(chip, to);
+
+	for (done = 0; done < len && !ret; done += piece.len) {
+		piece = f50d_otp_piece(to + done, len - done);
+		if (plan[piece.page])
+			ret = f50d_otp_program(chip, piece, buf + done, plan[piece.page]);
+	}
+
+	return ret;
+}
+
 static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
@@ -319,97 +415,9 @@ static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 	if (ret)
 		return ret;
 
-	ret = f50d_otp_check_write(chip, to, inside, buf);
-	if (ret)
-		goto out_put;
-
-	if (f50d_otp_may_go_on(to, inside, buf)) {
-		ret = f50d_otp_check_rest(chip, to);
-		if (ret)
-			goto out_put;
-	}
-
-	ret = f50d_otp_walk(chip, to, inside, buf, retlen, f50d_otp_program);
-	if (ret)
-		goto out_put;
-
-	*retlen = len;
-
-out_put:
-	return f50d_put(chip, ret);
-}
-
-/* The file may be a secret. */
-void f50d_otp_drop_buffer(struct f50d *chip)
-{
-	kvfree_sensitive(chip->otp_buffer, F50D_OTP_SIZE);
-	chip->otp_buffer = NULL;
-	chip->otp_buffered = 0;
-}
-
-static int f50d_otp_append(struct f50d *chip, loff_t offset, const u8 *data, size_t len)
-{
-	if (!offset) {
-		f50d_otp_drop_buffer(chip);
-		chip->otp_buffer = kvmalloc(F50D_OTP_SIZE, GFP_KERNEL);
-		if (!chip->otp_buffer)
-			return -ENOMEM;
-	}
-
-	if (offset != chip->otp_buffered) {
-		dev_err(chip->dev, "otp_buffer takes one file, from its start and with no gap\n");
-		f50d_otp_drop_buffer(chip);
-		return -EINVAL;
-	}
-
-	memcpy(chip->otp_buffer + offset, data, len);
-	chip->otp_buffered += len;
-	return 0;
-}
-
-/* Collects a file in memory, where sysfs delivers it in pieces, all within F50D_OTP_SIZE. */
-int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_t len)
-{
-	int ret;
-
-	ret = f50d_get_modes(chip);
-	if (ret)
-		return ret;
-
-	return f50d_put(chip, f50d_otp_append(chip, offset, data, len));
-}
-
-static int f50d_otp_program_buffer(struct f50d *chip, unsigned int to, unsigned int len)
-{
-	size_t done;
-	int ret;
-
-	if (!len || len != chip->otp_buffered) {
-		dev_err(chip->dev, "otp_buffer holds %zu bytes, and otp_write asks for %u\n",
-			chip->otp_buffered, len);
-		return -EINVAL;
-	}
-	if (f50d_otp_clip(to, len) != len)
-		return f50d_otp_refuse_overflow(chip);
-
-	ret = f50d_otp_check_write(chip, to, len, chip->otp_buffer);
-	if (ret)
-		return ret;
-
-	return f50d_otp_walk(chip, to, len, chip->otp_buffer, &done, f50d_otp_program);
-}
-
-/* Programs that file whole or not at all. @len shows that all of it has arrived. */
-int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len)
-{
-	int ret;
-
-	ret = f50d_get_modes(chip);
-	if (ret)
-		return ret;
-
-	ret = f50d_otp_program_buffer(chip, to, len);
-	f50d_otp_drop_buffer(chip);
+	ret = f50d_otp_store(chip, to, inside, buf, false);
+	if (!ret)
+		*retlen = len;
 	return f50d_put(chip, ret);
 }
 

@@ -23,15 +23,30 @@ static const struct spinand_info f50d_chips[] = {
 		     0),
 };
 
+static int f50d_add_user(struct mtd_info *mtd)
+{
+	refcount_inc(&mtd_to_f50d(mtd_get_master(mtd))->users);
+	return 0;
+}
+
+static void f50d_remove_user(struct mtd_info *mtd)
+{
+	refcount_dec(&mtd_to_f50d(mtd_get_master(mtd))->users);
+}
+
 static int f50d_manufacturer_init(struct spinand_device *spinand)
 {
 	struct device *dev = &spinand->spimem->spi->dev;
+	struct mtd_info *mtd = spinand_to_mtd(spinand);
 	struct f50d *chip;
 
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;
 
+	refcount_set(&chip->users, 1);
+	mtd->_get_device = f50d_add_user;
+	mtd->_put_device = f50d_remove_user;
 	return f50d_init(chip, spinand, of_device_is_compatible(dev->of_node, F50D_COMPATIBLE));
 }
 

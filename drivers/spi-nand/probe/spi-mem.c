@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The way in that works on any kernel: a spi-mem driver for nodes that name the chip. */
-#include <linux/kref.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/slab.h>
@@ -12,14 +11,14 @@
  * @spinand: some controllers' ECC engines take every NAND device to be part of one
  * @chip: the driver's state
  * @dev: the SPI device, which lends the MTD device its name
- * @users: one reference while bound, and one for each user of the MTD device. The
- *	   core can unregister a device that is open, and its users keep calling it.
+ *
+ * The core can unregister a device that is open, and its users keep calling it. So
+ * this lasts until the last of them has gone.
  */
 struct f50d_device {
 	struct spinand_device spinand;
 	struct f50d chip;
 	struct device *dev;
-	struct kref users;
 };
 
 /* Many kernel releases pass the partition to ->_get_device(). */
@@ -28,23 +27,21 @@ static struct f50d_device *mtd_to_f50d_device(struct mtd_info *mtd)
 	return container_of(mtd_to_spinand(mtd_get_master(mtd)), struct f50d_device, spinand);
 }
 
-static void f50d_device_free(struct kref *users)
-{
-	struct f50d_device *device = container_of(users, struct f50d_device, users);
-
-	put_device(device->dev);
-	kfree(device);
-}
-
 static int f50d_get_device(struct mtd_info *mtd)
 {
-	kref_get(&mtd_to_f50d_device(mtd)->users);
+	refcount_inc(&mtd_to_f50d_device(mtd)->chip.users);
 	return 0;
 }
 
 static void f50d_put_device(struct mtd_info *mtd)
 {
-	kref_put(&mtd_to_f50d_device(mtd)->users, f50d_device_free);
+	struct f50d_device *device = mtd_to_f50d_device(mtd);
+
+	if (!refcount_dec_and_test(&device->chip.users))
+		return;
+
+	put_device(device->dev);
+	kfree(device);
 }
 
 static void f50d_unbind(void *mtd)
@@ -66,7 +63,7 @@ static struct f50d_device *f50d_device_alloc(struct spi_mem *mem)
 	spinand = &device->spinand;
 	mtd = spinand_to_mtd(spinand);
 	device->dev = get_device(dev);
-	kref_init(&device->users);
+	refcount_set(&device->chip.users, 1);
 	if (devm_add_action_or_reset(dev, f50d_unbind, mtd))
 		return NULL;
 
@@ -87,7 +84,6 @@ static struct f50d_device *f50d_device_alloc(struct spi_mem *mem)
 static int f50d_detect(struct spinand_device *spinand)
 {
 	struct device *dev = &spinand->spimem->spi->dev;
-	const u8 *id = spinand->id.data;
 	int ret;
 
 	ret = f50d_prepare_bus(spinand);
@@ -106,11 +102,11 @@ static int f50d_detect(struct spinand_device *spinand)
 	if (ret)
 		return ret;
 
-	if (id[0] == F50D_MANUFACTURER_ID && id[1] == F50D_DEVICE_ID)
+	if (f50d_id_matches(spinand))
 		return 0;
 
 	dev_warn(dev, "the device tree says %s, but the ID is %2phN: leaving it to \"%s\"\n",
-		 F50D_COMPATIBLE, id, F50D_GENERIC_NAME);
+		 F50D_COMPATIBLE, spinand->id.data, F50D_GENERIC_NAME);
 	return -ENODEV;
 }
 

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: lanes clocks
+# each: lanes
+# more: clocks
 # more: limits plain
-# stock: limits
+# more-stock: limits
 # more-stock: lanes clocks plain
 # smoke: plain
 # Other boards' wiring and controllers: the quickest variants that keep the ratings.
@@ -48,21 +49,23 @@ X1='reads x1 at 83000 kHz'
 ONE="$X1, continuous x1 at 83000 kHz"
 X2='reads x2 at 74000 kHz'
 TWO="$X2, continuous x2 at 60000 kHz"
+X4='reads x4 at 37000 kHz'
+FOUR="$X4, continuous x4 at 30000 kHz"
 AT60='reads x2 at 60000 kHz, continuous x2 at 60000 kHz'
 
 case $1 in
 lanes)
 	try "$(lanes 1 1)" '' "loads x1, $ONE"
 	try "$(lanes 2 2)" '' "loads x2, $TWO" "loads x2, $AT60"
-	try "$(lanes 4 1)" '' "loads x1, $TWO" "loads x1, $ONE"
+	try "$(lanes 4 1)" '' "loads x1, $FOUR" "loads x1, $ONE"
 	try "$(mhz 25)" '' 'loads x4, reads x4 at 25000 kHz, continuous x4 at 25000 kHz'
 	;;
 limits)
 	try '' 'sim,max-transfer = <64>;' "loads x4, $X2"
-	try '' 'sim,max-transfer = <4352>;' "loads x4, $X2"
-	try '' 'sim,max-transfer = <65535>;' "loads x4, $TWO" "loads x4, $AT60"
-	try '' 'sim,mapped;' "loads x4, $TWO" "loads x4, $AT60"
-	try 'esmt,no-continuous-read;' '' "loads x4, $X2"
+	try '' 'sim,max-transfer = <4352>;' "loads x4, $X4" "loads x4, $X2"
+	try '' 'sim,max-transfer = <65535>;' "loads x4, $FOUR" "loads x4, $AT60"
+	try '' 'sim,mapped;' "loads x4, $FOUR" "loads x4, $AT60"
+	try 'esmt,no-continuous-read;' '' "loads x4, $X4" "loads x4, $X2"
 
 	step "a controller that splits long reads is found out before data is harmed"
 	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits;' 2

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: named unnamed
-# stock: named
+# each: named
+# more: unnamed
+# more-stock: named
 # smoke: named
 # Bit flips, ECC status codes and raw access.
 

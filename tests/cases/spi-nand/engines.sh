@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Another ECC engine in the device tree wins over the chip's.
-# stock:
+# more-stock:
 
 pattern 1 32768 >data
 
@@ -32,6 +32,32 @@ assert_same dump again
 head -c 8192 data >piece
 assert_holds piece $((2 * block))
 assert_eq "flips counted" "$corrected" 5
+
+step "more flips than it corrects are an error"
+flip_bits 2 0 9
+assert_call "$EBADMSG" read 8192 4096
+flip_bits 2 0 9
+flip_bits 9 0 20
+assert_call "$EBADMSG" read $((9 * 4096)) 4096
+
+step "a write with automatic placement gets its parity"
+head -c 4096 data >piece
+{ cat piece && printf 'spare bytes' && blank $((256 - 11)); } >with-spare
+quietly nandwrite -a -o -s $((5 * block)) "$dev" with-spare
+quietly nandwrite -a -s $((5 * block + 4096)) "$dev" piece
+for row in 320 321; do
+	flip_bits $row 0 5
+	assert_holds piece $((row * 4096))
+	assert_eq "flips counted" "$corrected" 5
+done
+assert_eq "spare area" "$(hex_at "$SIM/flash/cells" $((320 * 4352 + 4096)) 7)" ffff7370617265
+failures=$(attr ecc_failures)
+assert_fails 'needs cleaning' oob-ioctl "$dev" MEMREAD $((5 * block)) 4096 1
+assert_eq "ECC failures" "$(attr ecc_failures)" "$failures"
+
+step "a page that the unmodified kernel left without parity still reads"
+quietly nandwrite -n -s $((5 * block + 8192)) "$dev" piece
+assert_holds piece $((5 * block + 8192))
 
 step "a probe after a continuous read, and after a suspend without power"
 unplug

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: locked unlocked small-sectors,ours small-sectors,other
+# each: locked small-sectors,ours
+# more: unlocked small-sectors,other
 # stock: locked
 # more-stock: unlocked
 # fw_setenv, which unlocks, erases, writes and locks each sector of its configuration.
@@ -22,7 +23,7 @@ assert_saves() {
 # assert_protected BLOCKS A0H: by the chip itself.
 assert_protected() {
 	assert_eq A0h "$(spi_nand_register a0)" "$2"
-	assert_eq protected_blocks "$(cat "$SPI_NAND_SYSFS/protected_blocks")" "$1"
+	assert_spi_nand_file chip_protected_blocks "$1"
 }
 
 new_chip f50d4g41xb
@@ -46,6 +47,7 @@ locked)
 		open=${entry%%,*} rest=${entry#*,}
 		quietly flash_unlock "/dev/mtd$open"
 		assert_protected "${rest%,*}" "${rest#*,}"
+		assert_spi_nand_file protected_blocks "$(echo 4-7 0-3,5-7 0-4 | cut -d' ' -f$((open + 1)))"
 		for number in 0 1 2; do
 			use_mtd $number
 			result=$((number == open ? 0 : EROFS))

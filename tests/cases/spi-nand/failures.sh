@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: worn markers stuck slow
-# stock: worn
+# each: worn markers stuck
+# more: slow
+# more-stock: worn
 # more-stock: markers stuck slow
 # smoke: stuck
 # Chips that wear out, hang or take their time.

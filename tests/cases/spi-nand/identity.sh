@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The unique ID and the parameter page, sound and damaged.
-# stock:
+# more-stock:
 
 ID=5e01a213c425e63708492a5b4c6d6e7f
 

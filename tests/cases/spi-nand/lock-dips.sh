@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: locking tight recovery
+# each: tight recovery
+# more: locking
 # more: all-locked
 # more-stock: locking tight recovery all-locked
 # Wherever a dip in the supply falls, the driver does not take the lock of the

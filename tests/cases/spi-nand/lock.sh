@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Block lock with flash_lock and flash_unlock, on the chip and through partitions.
-# stock:
+# more-stock:
 
 assert_a0() {
 	assert_eq A0h "$(spi_nand_register a0)" "$1"
@@ -9,7 +9,7 @@ assert_a0() {
 
 new_chip f50d4g41xb
 load_driver f50d4g41xb
-plug_chip f50d4g41xb named
+plug_chip f50d4g41xb named 'label = "boot";'
 use_mtd 0
 pattern 1 4096 >data
 assert_a0 00

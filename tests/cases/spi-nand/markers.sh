@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: data,unnamed data,named data,named,bch blank count timeout,unnamed timeout,other
+# each: data,unnamed data,named blank count timeout,other
+# more: data,named,bch timeout,unnamed
 # stock: data,named
 # more-stock: data,named,bch blank count
 # smoke: data,unnamed

@@ -41,4 +41,40 @@ for request in '24576 0' 24576 '24576 10 1' '-1 10' 'here 10'; do
 	cat short >"$SPI_NAND_SYSFS/otp_buffer"
 	refused 'Invalid argument' spi_nand_set otp_write "$request"
 done
+
+step "text that could mean two things"
+for request in '060000 10' '24576 012' '+060000 10'; do
+	cat short >"$SPI_NAND_SYSFS/otp_buffer"
+	refused 'Invalid argument' spi_nand_set otp_write "$request"
+done
+assert_log 'takes no leading zero: 012 could be 12 or 10'
+head -c 1 file >"$SPI_NAND_SYSFS/otp_buffer"
+refused 'Invalid argument' spi_nand_set otp_write 0x0000040001
+refused 'Invalid argument' spi_nand_set otp_write '040000 1'
+
+step "another script's file of the same length"
+ticket=$(cat "$SPI_NAND_SYSFS/otp_write")
+cat short >"$SPI_NAND_SYSFS/otp_buffer"
+pattern 3 10 >"$SPI_NAND_SYSFS/otp_buffer"
+refused 'Invalid argument' spi_nand_set otp_write "24576 10 $ticket"
+assert_log "the ticket is for file $ticket"
+
+step "a blank sector may have a few flipped bits"
+sim otp-flip 8 100 0
+sim otp-flip 8 $((4096 + 128)) 0
+for column in 600 601 602 603 604; do
+	sim otp-flip 8 $column 0
+done
+refused 'Read-only' otp_write_file 24576 file
+sim otp-flip 8 604 0
 burn 24576 file
+
+step "a chip that gives parity to every sector of a page takes a whole file, and no more"
+sim renew-one-way
+sim eager-parity 2
+sim clear one-way-otp-program
+blank 40960 >wanted
+burn 16 file
+burn 16 file
+assert_one_way 3
+refused 'Read-only' otp_write_file 11000 short

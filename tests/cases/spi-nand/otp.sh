@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # smoke:
 # User OTP with mtd-utils. The model counts every one-way operation.
-# stock:
+# more-stock:
 
 otp_lock() {
 	echo y | flash_otp_lock -u "$dev" "$1" "$2"
@@ -35,7 +35,7 @@ assert_one_way 0
 if has_hooks; then
 	run_page f50d4g41xb 'With flash_otp_write'
 else
-	(run_page f50d4g41xb 'User OTP')
+	printf 'board 0042' | quietly otp_write 0
 fi
 printf 'board 0042' | dd of=wanted conv=notrunc 2>/dev/null
 assert_one_way 1
@@ -53,6 +53,7 @@ assert_one_way $programs
 step "a programmed sector is refused, and so is the rest of that write"
 assert_fails 'Read-only' otp_write 300 <small
 assert_log 'OTP sector at 0x0 is programmed'
+printf 'board 004' | assert_fails 'Read-only' otp_write 0
 head -c 1000 large >medium
 assert_fails 'Read-only' otp_write '2 * 4096 - 600' <medium
 assert_fails 'No space' otp_write '40960 - 700' <medium
@@ -91,7 +92,8 @@ assert_fails 'Invalid argument' otp_lock 4096 36864
 assert_fails 'Invalid argument' otp_lock 0 45056
 assert_otp_info unlocked
 assert_one_way $((programs + 2))
-run_page f50d4g41xb 'User OTP' 2
+assert_spi_nand_file otp_locked 0
+quietly otp_lock 0 40960
 assert_eq "OTP locks" "$(counter one-way-otp-lock)" 1
 
 step "the lock is read from the chip"
@@ -99,6 +101,9 @@ unplug
 sim power-on
 spi_nand_again named
 assert_otp_info locked
+assert_spi_nand_file otp_locked 1
+put 700 small
+put '2 * 4096' large
 assert_fails 'Read-only' otp_write '7 * 4096' <small
 quietly otp_lock 0 40960
 assert_one_way $((programs + 3))

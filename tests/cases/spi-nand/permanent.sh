@@ -43,7 +43,35 @@ assert_fails 'Input/output error' spi_nand_set permanent_lock_disabled forever
 sim otp-worn 0
 assert_state "" 0
 
-(run_page f50d4g41xb 'Permanent block lock')
+step "not under a partition that is in use, unless that is read-only"
+for layout in '' "$(spi_nand_partitions 8 64)"; do
+	unplug
+	plug_chip f50d4g41xb named "$layout"
+	use_mtd $((${#layout} > 0))
+	exec 3<"$dev"
+	assert_fails 'busy' spi_nand_set permanent_lock 0-11
+	exec 3<&-
+done
+quietly ubiformat -y "$dev"
+attach_ubi
+assert_fails 'busy' spi_nand_set permanent_lock 0-11
+assert_one_way 0
+quietly spi_nand_set permanent_lock 0-3
+quietly ubidetach -d 0
+unplug
+plug_chip f50d4g41xb named "$(spi_nand_partitions 8 | sed 's/reg =/read-only; &/')"
+quietly spi_nand_set permanent_lock 0-7 3</dev/mtd0
+spi_nand_again named '' '' 64
+quietly flash_erase "$dev" $((8 * block)) 0
+
+step "the volatile lock goes on where the permanent one ends"
+quietly flash_lock "$dev" $((8 * block)) 8
+assert_spi_nand_file chip_protected_blocks 0-15
+quietly flash_unlock "$dev" $((8 * block)) 8
+assert_eq A0h "$(spi_nand_register a0)" 00
+assert_spi_nand_file protected_blocks 0-7
+assert_fails 'Invalid argument' flash_lock "$dev" $((8 * block)) 4
+
 quietly spi_nand_set permanent_lock 44-47
 quietly spi_nand_set permanent_lock 4-7
 assert_state 0-7,44-47 0
@@ -71,7 +99,9 @@ assert_fails 'Read-only' flash_unlock "$dev"
 assert_log 'unlocked all but the permanently locked blocks 0-7,44-47'
 assert_call 0 erase $((8 * block)) "$block"
 
-(cd "$SPI_NAND_SYSFS" && run_page f50d4g41xb 'Permanent block lock' 2)
+quietly spi_nand_set permanent_lock_disabled forever
+quietly spi_nand_set permanent_lock_disabled forever
+quietly spi_nand_set permanent_lock 0-7 3<"$dev"
 assert_fails 'Read-only' spi_nand_set permanent_lock 8-11
 assert_state 0-7,44-47 1
 assert_one_way 4

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: ubi,0 marking lasting deleted busy
+# each: ubi,0 marking lasting busy
+# more: deleted
 # more: ubi,1 stalls
 # more-stock: ubi,0 marking lasting deleted busy
 # UBI and JFFS2 recover from a passing fault of the bus as they do under the

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # The kernel's speed test, on four lanes at 83 MHz. Guest time repeats exactly.
 # since: 6.12
-# stock:
+# more-stock:
 
 speed() {
 	dmesg | sed -n "s/.*mtd_speedtest: $1 speed is \([0-9]*\) KiB.*/\1/p"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: named unnamed
-# stock: named
+# each: named
+# more: unnamed
+# more-stock: named
 # smoke: named
 # The everyday tools and UBIFS, with factory bad blocks in the way.
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: stale image
+# each: image
+# more: stale
 # more: contents contents,bch
 # By ID, a marker on the second page counts unless the block holds data, and the
 # parameter markers= picks the view of the unmodified kernel or that of release 1.1.0.

@@ -66,16 +66,16 @@ spi_nand_plug() {
 }
 
 # spi_nand_up [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: a new chip, named,
-# with one partition of 8 blocks or as many as given.
+# with one partition "boot" of 8 blocks or as many as given.
 spi_nand_up() {
-	bring_up f50d4g41xb "${1:-} $(spi_nand_partitions "${3:-8}")" "${2:-}"
+	bring_up f50d4g41xb "${1:-} $(partitions boot=$((${3:-8} * 262144)))" "${2:-}"
 }
 
 # spi_nand_again named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: the
 # same for a chip that exists, and that may be plugged.
 spi_nand_again() {
 	[ ! -d /proc/device-tree/spi ] || unplug
-	plug_chip f50d4g41xb "$1" "${2:-} $(spi_nand_partitions "${4:-8}")" "${3:-}"
+	plug_chip f50d4g41xb "$1" "${2:-} $(partitions boot=$((${4:-8} * 262144)))" "${3:-}"
 	[ ! -c /dev/mtd0 ] || use_mtd 0
 }
 
@@ -89,7 +89,7 @@ spi_nand_partitions() {
 	partitions $_sizes
 }
 
-# spi_nand_register a0|b0|oip|cache
+# spi_nand_register a0|b0|oip|cache|groups|otp-locked|protect-disabled
 spi_nand_register() {
 	awk -v name="$1" '$1 == name { print $2 }' "$SIM/flash/registers"
 }
@@ -122,6 +122,12 @@ assert_one_way() {
 # spi_nand_set ATTRIBUTE VALUE
 spi_nand_set() {
 	echo "$2" | dd of="$SPI_NAND_SYSFS/$1"
+}
+
+# assert_spi_nand_file ATTRIBUTE VALUE
+assert_spi_nand_file() {
+	_value=$(cat "$SPI_NAND_SYSFS/$1")
+	assert_eq "$1" "$_value" "$2"
 }
 
 # assert_spi_nand_lock DEVICE FIRST-BLOCK COUNT locked|unlocked

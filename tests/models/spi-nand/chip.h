@@ -85,17 +85,26 @@ struct snand {
 	enum snand_work work;
 	u64 busy_until;
 	bool hung;
+	bool needs_reset;
+	u64 silent_until;
+
+	/* The OTP page whose program the host has not seen end, and what it held */
+	u8 *otp_in_work;
+	u8 otp_before[PAGE_BYTES];
 
 	/* The board, and faults */
 	bool wp_low;
 	bool suspended;
 	bool suspend_cuts_power;
-	bool eager_parity;
+	int eager_parity;
+	int sample_delay;
+	bool marginal;
 	bool otp_worn;
 	bool no_group_status;
 	bool power_returns;
 	unsigned int dip_in;
 	bool dip_unseen;
+	unsigned int dip_in_otp;
 	int forced_eccs;
 	int watched_block;
 	int timeout_row;
@@ -147,6 +156,7 @@ void snand_read_cache(struct snand *s, const struct request *r);
 /* program.c */
 void snand_load_random(struct snand *s, const struct request *r);
 void snand_load(struct snand *s, const struct request *r);
+void snand_spoil_otp(struct snand *s);
 void snand_program_execute(struct snand *s, const struct request *r);
 void snand_block_erase(struct snand *s, const struct request *r);
 void snand_protect_group(struct snand *s, const struct request *r);

@@ -9,6 +9,8 @@
 #include "chip.h"
 
 #define MHZ		1000000
+#define T_V_NS		8
+#define MARGINAL_BYTES	700
 
 bool snand_row_is(struct snand *s, const struct request *r, u32 first, u32 last)
 {
@@ -108,6 +110,20 @@ static bool well_formed(const struct command *c, const struct snand_frame *f)
 	return direction == c->direction && (!f->len || f->lanes == c->data_lanes);
 }
 
+/* Before tV is over, the line still has the bit before. At the margin that is so now and then. */
+static void sample_early(struct snand *s, const struct snand_frame *f)
+{
+	unsigned int i = f->len;
+
+	sim_count(&s->sim, "sampled-early");
+	while (i--) {
+		if (!s->marginal)
+			f->in[i] = ((i ? f->in[i - 1] : 0xff) << 8 | f->in[i]) >> f->lanes;
+		else if (i % MARGINAL_BYTES == MARGINAL_BYTES - 1)
+			f->in[i] ^= 1;
+	}
+}
+
 void snand_execute(struct snand *s, const struct snand_frame *f, u64 start, u64 end)
 {
 	const struct command *c = find_command(f->head[0]);
@@ -121,6 +137,11 @@ void snand_execute(struct snand *s, const struct snand_frame *f, u64 start, u64 
 		mhz = snand_continuous(s) ? c->continuous_mhz : c->mhz;
 	if (f->hz > mhz * MHZ)
 		violation(s, "clock", "%02Xh at %u Hz, rated %u MHz", f->head[0], f->hz, mhz);
+
+	if (start < s->silent_until)
+		violation(s, "too-soon", "%02Xh within tPROG of a permanent setting", f->head[0]);
+	if (s->needs_reset && c && c->address_bytes == 3)
+		violation(s, "exit", "%02Xh without the RESET that ends the OTP mode", f->head[0]);
 
 	if (snand_busy(s, start) &&
 	    !(c && (c->run == snand_get_feature || c->run == snand_reset))) {
@@ -136,6 +157,9 @@ void snand_execute(struct snand *s, const struct snand_frame *f, u64 start, u64 
 			r.address = r.address << 8 | f->head[i];
 		c->run(s, &r);
 	}
+
+	if (f->in && (u64)f->hz * 2 * (T_V_NS - s->sample_delay) > NSEC_PER_SEC)
+		sample_early(s, f);
 }
 
 /* One single-lane command that reads nothing, as a boot loader might have sent it. */

@@ -10,11 +10,17 @@
  * suspend-cuts-power 0|1	the supply is off while the board is suspended
  * dip AFTER UNSEEN		after so many transfers the supply dips; with UNSEEN the
  *				power-up is over before the next one; -1 calls it off
+ * dip-in-otp N			it dips within the Nth program of an OTP page from now
  * power-returns 0|1		a power cut is a dip
  * no-group-status 0|1		CFG = 001b reads the array, as one note would have it
- * eager-parity 0|1		programming a blank page uses up its ECC sectors
+ * sample-delay NS MARGINAL	how long after the rising edge the controller samples, less
+ *				the wiring's delay; at first enough. If that is too early, all
+ *				data is wrong, or with MARGINAL a bit now and then
+ * eager-parity 0|1|2		1: programming a blank page uses up its ECC sectors;
+ *				2: every program of an OTP page does, and gives them parity
  * otp-worn 0|1			one-way operations fail
  * otp-flip PAGE COLUMN BIT	a flipped bit in the OTP area
+ * renew-one-way		the OTP area and the one-way bits are as the factory left them
  * eccs CODE			every read gives this ECC status; -1 ends that
  * watch-lock BLOCK		unlocking this block is a violation; -1 ends that
  * program-timeout ROW		the controller times out on each PROGRAM EXECUTE of that
@@ -34,6 +40,7 @@
 #include "chip.h"
 
 #define T_CS_NS		50
+#define AMPLE_DELAY_NS	7
 
 /* Polls of a hung chip are slowed down, so that a time-out costs the host little. */
 #define HUNG_POLL_NS	NSEC_PER_MSEC
@@ -143,6 +150,8 @@ static int registers_show(struct seq_file *file, void *unused)
 	mutex_lock(&s->sim.lock);
 	seq_printf(file, "a0 %02x\nb0 %02x\noip %d\n", s->lock, s->config,
 		   snand_busy(s, sim_now()));
+	seq_printf(file, "groups %x\notp-locked %d\nprotect-disabled %d\n", s->protected_groups,
+		   s->otp_locked, s->protect_disabled);
 	if (!s->cache_spoilt)
 		seq_printf(file, "cache %16phN\n", s->cache);
 	mutex_unlock(&s->sim.lock);
@@ -183,6 +192,16 @@ static int mark_factory_bad(struct snand *s, unsigned int block, unsigned int pa
 	return 0;
 }
 
+static void renew_one_way(struct snand *s)
+{
+	memset(s->otp, 0xff, sizeof(s->otp));
+	memset(s->otp_marks, 0, sizeof(s->otp_marks));
+	snand_write_identity(s);
+	s->otp_locked = false;
+	s->protect_disabled = false;
+	s->protected_groups = 0;
+}
+
 static int send_hex(struct snand *s, const char *hex)
 {
 	unsigned int len = strlen(hex) / 2;
@@ -217,18 +236,25 @@ static int command(struct sim_chip *chip, const char *line)
 	} else if (sscanf(line, "dip %i %i", &a, &b) == 2) {
 		s->dip_in = a + 1;
 		s->dip_unseen = b;
+	} else if (sscanf(line, "dip-in-otp %i", &a) == 1) {
+		s->dip_in_otp = a;
 	} else if (sscanf(line, "power-returns %i", &a) == 1) {
 		s->power_returns = a;
 	} else if (sscanf(line, "no-group-status %i", &a) == 1) {
 		s->no_group_status = a;
 	} else if (sscanf(line, "eager-parity %i", &a) == 1) {
 		s->eager_parity = a;
+	} else if (sscanf(line, "sample-delay %i %i", &a, &b) == 2) {
+		s->sample_delay = min(a, AMPLE_DELAY_NS);
+		s->marginal = b;
 	} else if (sscanf(line, "otp-worn %i", &a) == 1) {
 		s->otp_worn = a;
 	} else if (sscanf(line, "otp-flip %i %i %i", &a, &b, &c) == 3) {
 		if (a < 0 || a >= OTP_PAGES || b < 0 || b >= PAGE_BYTES || c < 0 || c > 7)
 			return -ERANGE;
 		s->otp[a][b] ^= BIT(c);
+	} else if (sysfs_streq(line, "renew-one-way")) {
+		renew_one_way(s);
 	} else if (sscanf(line, "eccs %i", &a) == 1) {
 		s->forced_eccs = a < 0 ? -1 : a & 7;
 	} else if (sscanf(line, "watch-lock %i", &a) == 1) {
@@ -268,11 +294,11 @@ static struct sim_chip *create(const char *part)
 	s->sim.blocks = BLOCKS;
 	s->id[0] = 0x2c;
 	s->id[1] = 0x35;
+	s->sample_delay = AMPLE_DELAY_NS;
 	s->forced_eccs = -1;
 	s->watched_block = -1;
 	s->timeout_row = -1;
-	memset(s->otp, 0xff, sizeof(s->otp));
-	snand_write_identity(s);
+	renew_one_way(s);
 	return &s->sim;
 }
 

@@ -114,9 +114,36 @@ static bool program_otp(struct snand *s, const struct request *r)
 
 	sim_count(&s->sim, "one-way-otp-program");
 	prepare_program(s, r->address, s->otp_marks[r->address]);
+	for (i = 0; i < SECTORS && s->eager_parity == 2; i++)
+		if (snand_sector_blank(s->cache, i))
+			memset(s->cache + PARITY_AT + i * PARITY_BYTES, 0, PARITY_BYTES);
+
+	if (s->dip_in_otp && !--s->dip_in_otp)
+		s->dip_in = 1;
+
+	s->otp_in_work = s->otp[r->address];
+	memcpy(s->otp_before, s->otp_in_work, PAGE_BYTES);
 	for (i = 0; i < PAGE_BYTES; i++)
-		s->otp[r->address][i] &= s->cache[i];
+		s->otp_in_work[i] &= s->cache[i];
 	return true;
+}
+
+/* The supply has failed within that: half of its bits are in, and the sectors are not done. */
+void snand_spoil_otp(struct snand *s)
+{
+	unsigned int i;
+
+	sim_count(&s->sim, "otp-cut-short");
+	for (i = 0; i < PAGE_BYTES; i++)
+		s->otp_in_work[i] |= s->otp_before[i] & 0x55;
+	s->otp_marks[(s->otp_in_work - s->otp[0]) / PAGE_BYTES][MARK_FLAGS] = 0;
+}
+
+/* The datasheet has the host wait for tPROG, and does not say that OIP is set. */
+static void keep_silent(struct snand *s, const struct request *r)
+{
+	s->busy_until = 0;
+	s->silent_until = r->end + T_PROG_MAX * NSEC_PER_USEC;
 }
 
 static bool blow_fuse(struct snand *s, const struct request *r, bool *fuse, const char *event)
@@ -156,6 +183,7 @@ void snand_program_execute(struct snand *s, const struct request *r)
 		break;
 	case CFG_NO_PROTECT:
 		good = blow_fuse(s, r, &s->protect_disabled, "one-way-protect-disable");
+		keep_silent(s, r);
 		break;
 	default:
 		violation(s, "mode", "PROGRAM EXECUTE with B0h = %02Xh", s->config);
@@ -202,7 +230,7 @@ void snand_protect_group(struct snand *s, const struct request *r)
 	    !snand_row_is(s, r, 0, GROUPS * GROUP_BLOCKS * BLOCK_PAGES - 1) || s->protect_disabled)
 		return;
 
-	snand_go_busy(s, PROGRAMMING, r->end, T_PROG, T_PROG_MAX);
+	keep_silent(s, r);
 	s->status = s->otp_worn ? P_FAIL : 0;
 	if (s->otp_worn)
 		return;

@@ -16,6 +16,8 @@ static unsigned int correct_cache(struct snand *s)
 	unsigned int sector, flips, worst = 0;
 
 	for (sector = 0; sector < SECTORS; sector++) {
+		if (s->eager_parity == 2 && snand_sector_blank(s->cache, sector))
+			continue;
 		flips = snand_ecc_correct(s->cache, sector);
 		worst = max(worst, flips);
 	}

@@ -25,6 +25,7 @@ void snand_go_busy(struct snand *s, enum snand_work work, u64 from, unsigned int
 		   unsigned int longest)
 {
 	s->work = work;
+	s->otp_in_work = NULL;
 	s->busy_until = from + (s->sim.slow ? longest : typical) * NSEC_PER_USEC;
 	s->hung = s->sim.stuck;
 }
@@ -45,6 +46,11 @@ bool snand_protected(struct snand *s, unsigned int block)
 
 void snand_power_on(struct snand *s)
 {
+	if (s->otp_in_work)
+		snand_spoil_otp(s);
+
+	s->needs_reset = false;
+	s->silent_until = 0;
 	s->lock = BP_TB;
 	s->config = ECC_EN;
 	snand_go_busy(s, POWERING_UP, sim_now(), T_POR, T_POR);
@@ -63,6 +69,7 @@ void snand_reset(struct snand *s, const struct request *r)
 
 	sim_count(&s->sim, "reset");
 	s->config &= ~CFG;
+	s->needs_reset = false;
 	snand_go_busy(s, READING, r->end, us, T_POR);
 	snand_load_first_page(s);
 }
@@ -84,6 +91,8 @@ void snand_get_feature(struct snand *s, const struct request *r)
 
 	if (r->address == 0xc0 && value & OIP)
 		sim_found_busy(&s->sim);
+	else if (r->address == 0xc0)
+		s->otp_in_work = NULL;
 	memset(r->frame->in, value, r->frame->len);
 }
 
@@ -104,7 +113,15 @@ static void set_lock(struct snand *s, u8 value)
 
 static void set_config(struct snand *s, u8 value)
 {
-	switch (value & CFG) {
+	u8 from = s->config & CFG, to = value & CFG;
+
+	/* "Exit OTP" */
+	if (to && to != from && (from || s->needs_reset))
+		violation(s, "exit", "B0h = %02Xh without an exit from the mode before", value);
+	if (from & CFG_OTP && !to)
+		s->needs_reset = true;
+
+	switch (to) {
 	case CFG_NORMAL:
 	case CFG_GROUPS:
 	case CFG_OTP:
