@@ -185,8 +185,13 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
         if suite != "test":
             key = {"more": "each", "more-stock": "stock"}.get(key, key)
         keys[key] = f"{keys.get(key, '')} {value}".strip()
-    if not {"each", "debug", "soak", "bench"} & keys.keys():
+    if not {"each", "more", "debug", "soak", "bench"} & keys.keys():
         keys["each"] = ""
+
+    plans = plans_for(script.parent.name, linux, suite)
+    if "with" in keys:  # It takes a kernel of its own; one is enough.
+        plans = [replace(plan, variant=keys["with"]) for plan in plans
+                 if plan.linux == DEFAULT and not plan.variant]
 
     stem = f"{script.parent.name}/{script.stem}"
     long_run = suite == "debug" or (suite in ("soak", "bench")
@@ -200,7 +205,7 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
                  "no-image" not in keys,
                  keys["unfixed"] if plan.prefix == "unfixed/" else "",
                  keys.get("with", ""))
-            for plan in plans_for(script.parent.name, linux, suite)
+            for plan in plans
             if plan.header in keys
             if "since" not in keys
             or version_of(plan.linux) >= version_of(keys["since"])

@@ -3,8 +3,9 @@
 # Builds a kernel for the test board, or finds it in the cache, and prints its
 # build folder. The source tree is that folder's parent.
 #
-# usage: kernel.sh LINUX source|stock|hooks|patched [debug]
+# usage: kernel.sh LINUX source|stock|hooks|patched [CONFIG]
 #
+# CONFIG, such as "debug", adds the options of config/CONFIG.config.
 # LINUX is a version that Debian has, a source tree or a tarball; it is only read.
 # "source" only unpacks, and prints the pristine tree. "hooks" has no fixes.
 set -eu
@@ -12,7 +13,7 @@ set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/tests/board/common.sh"
 
-[ $# -ge 2 ] || die "usage: $0 LINUX source|stock|hooks|patched [debug]"
+[ $# -ge 2 ] || die "usage: $0 LINUX source|stock|hooks|patched [CONFIG]"
 flavour=$2 variant=${3:-} name=$(kernel_name "$1")
 if is_version "$1"; then
 	origin=$("$top/tests/board/fetch.sh" "$1")

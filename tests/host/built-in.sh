@@ -71,9 +71,8 @@ flock 9
 
 unpack_project project
 ln -s "$tree" linux
-cp "$stock/.config" linux
-(cd project && HOME=$work && run_page installing "Built in")
-mv linux/.config linux/build
+cp "$stock/.config" linux/build
+(cd project && export HOME="$work" O=build && run_page installing "Built in")
 add_models
 chips | dtc -q -o "$tree/build/chips.dtbo"
 make_rootfs

@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # A JFFS2 image made and flashed as the manual says, across the boot sectors.
 
-bring_up f49l800ba "$(partitions 0x50000)"
+bring_up f49l800ba "$(partitions rootfs=0x50000)"
 modprobe jffs2
 mkdir rootfs
 pattern 1 70000 >rootfs/shipped

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # An image made with the manual's values, and flashed in each of its ways,
 # mounts and takes new files with no page programmed twice and no ECC error.
-# each: f59l4g81ca,name,all hy27us16121m,name,all f59l2g81la,ID
+# each: f59l4g81ca,name,all
+# more: hy27us16121m,name,all f59l2g81la,ID
 # more: f50d4g41xb,name,all
 # more: f59l2g81la,name,all @f59l,pairs f59l4g81ca,ID hy27ss08121m,name hy27us08121m,ID
 # more: f50d4g41xb,ID
@@ -10,13 +11,11 @@
 # smoke: f59l4g81ca,name
 
 way=$2 binding=named blocks=72
-use_setup "$1$([ "$way" != pairs ] || echo -pairs)"
+new_product "$1$([ "$way" != pairs ] || echo -pairs)"
 [ "$way" != ID ] || binding=unnamed
 [ "$block" -gt 16384 ] || blocks=200
-new_chip "$part"
 load_driver "$part"
-plug_chip "$part" $binding "$properties $(partitions $((blocks * block)))" 'sim,skip-bbt-scan;'
-use_mtd 0
+boot_product $binding ubi=$blocks
 modprobe -a ubi ubifs lzo
 
 assert_eq "ubinize's values" "$(ubi_values "$part" "$way" 5)" \
@@ -53,3 +52,4 @@ if [ "${3:-}" = all ]; then
 	run_page ubi-images "Flash it without ubiformat" 2 >/dev/null
 	use_image
 fi
+halt_product

@@ -3,7 +3,8 @@
 # A squashfs root, flashed and mounted as the manual says, runs a program and
 # gives its files back. A NAND has as many flips as its ECC corrects, and under
 # UBI it has bad and worn blocks.
-# each: f59l4g81ca,ubiblock f50d4g41xb,ubiblock f59l2g81la,mtdblock f49l800ba,mtdblock
+# each: f50d4g41xb,ubiblock f49l800ba,mtdblock
+# more: f59l4g81ca,ubiblock f59l2g81la,mtdblock
 # more: f59l2g81la,ubiblock hy27us08121m,ubiblock f49l800ba,ubiblock f50d4g41xb,mtdblock
 # more-stock: f50d4g41xb,ubiblock
 # smoke: f50d4g41xb,ubiblock
@@ -14,7 +15,7 @@ case $1:$2 in
 f49l*) blocks=7 ;;
 *:mtdblock) blocks=3 ;;
 esac
-bring_up_small "$1" $blocks
+bring_up_small "$1" rootfs=$blocks
 modprobe -a squashfs mtdblock
 
 mkdir -p rootfs/bin rootfs/lib
@@ -43,7 +44,7 @@ if [ "$family" != nor ]; then
 	done
 fi
 unplug
-plug_small $blocks
+plug_small rootfs=$blocks
 use_mtd 0
 
 if [ "$2" = ubiblock ]; then

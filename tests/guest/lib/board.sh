@@ -27,6 +27,12 @@ counter() {
 	awk -v name="$1" '$2 == name { n = $3 } END { print n + 0 }' "$SIM/${2:-flash}/counters"
 }
 
+# count_work program|erase: how many commands of that kind the chip has had, cached or paired too.
+count_work() {
+	awk -v kind="$1" '$2 ~ "^(two-plane-)?(cache-)?" kind "$" { n += $3 } END { print n + 0 }' \
+		"$SIM/flash/counters"
+}
+
 # flip_bits PAGE COLUMN COUNT: flips a bit in each of so many bytes.
 flip_bits() {
 	for _i in $(seq 0 $(($3 - 1))); do
@@ -66,15 +72,17 @@ plug_nvmem_reader() {
 	modprobe flashsim-nvmem-reader
 }
 
-# partitions SIZE...: a device-tree node with partitions p0, p1... end to end.
+# partitions [LABEL=]SIZE...: a device-tree node with partitions end to end, by default p0, p1...
 # An overlay reverses the order of its nodes, so they are written last first.
 partitions() {
 	_at=0 _n=0
 	echo 'partitions { compatible = "fixed-partitions";'
 	echo '#address-cells = <1>; #size-cells = <1>;'
 	for _size; do
-		printf 'partition@%x { label = "p%d"; reg = <%d %d>; };\n' \
-			$_at $_n $_at $((_size))
+		_label=p$_n
+		[ "${_size#*=}" = "$_size" ] || _label=${_size%=*} _size=${_size#*=}
+		printf 'partition@%x { label = "%s"; reg = <%d %d>; };\n' \
+			$_at "$_label" $_at $((_size))
 		_at=$((_at + _size)) _n=$((_n + 1))
 	done | tac
 	echo '};'

@@ -19,10 +19,28 @@ page_commands() {
 		END { exit !found }' || echo "echo 'FAILED: $1.md has no commands under $2'; exit 1"
 }
 
-# run_page PAGE HEADING [N]: runs them in this shell.
+# Makes /dev/mtd/by-name/ for the present devices, unless udev runs.
+name_devices() {
+	[ -e /run/udev/control ] || run_apart "$(page_commands recipes "Device names")"
+}
+
+# run_apart COMMANDS: in a shell of their own, where "set -e" works although the caller
+# tests their status.
+run_apart() {
+	sh -c ". /project/tests/guest/lib/board.sh; prefer_real_tools; $1"
+}
+
+# run_page PAGE HEADING [N]: runs them in this shell, unless they have a "set -e".
 run_page() {
 	step "$1.md: $2"
-	eval "$(page_commands "$@")"
+	_commands=$(page_commands "$@")
+	case $_commands in
+	*/by-name/*) name_devices ;;
+	esac
+	case $_commands in
+	*'set -e'*) run_apart "$_commands" ;;
+	*) eval "$_commands" ;;
+	esac
 }
 
 # ubi_values PART name|ID|pairs COLUMN: the options in that row of the table.

@@ -16,12 +16,13 @@ use_setup() {
 	[ "$1" = "$part" ] || properties='esmt,plane-pairs;' block=$((2 * block))
 }
 
-# plug_small BLOCKS...: plugs the set-up with partitions of so many blocks. Its
+# plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks. Its
 # probe is quick: it looks for bad blocks only in these.
 plug_small() {
 	_sizes=
 	for _blocks; do
-		_sizes="$_sizes $((_blocks * block))"
+		_count=${_blocks#*=}
+		_sizes="$_sizes ${_blocks%"$_count"}$((_count * block))"
 	done
 	# shellcheck disable=SC2086
 	plug_chip "$part" named "$properties $(partitions $_sizes)" 'sim,skip-bbt-scan;'
