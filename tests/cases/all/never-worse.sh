@@ -25,10 +25,8 @@
 #   wear, rot, passing, lasting, dip, stall, suspend
 #                      only these kinds of fault
 #
-# each: f59l2g81la,1,jffs2 f59l4g81ca,2,bbt,steps hy27us08121m,3,bbt,legacy
-# each: hy27ss16121m,4,ecc-engine f50d4g41xb,5
-# each: small-page,6,bbt,steps onfi,7,bbt,bch other-spi,8
-# each: hy27us08121m,19,toggles-ce,no-ready-pin
+# each: f59l4g81ca,2,bbt,steps
+# each: onfi,7,bbt,bch
 # more: hy27us16121m,32,raw,no-ready-pin
 # append: printk.devkmsg=on
 # smoke: hy27us08121m,9,bbt
@@ -42,9 +40,13 @@
 # soak: small-page,27,legacy,jffs2 small-page,28,harsh,no-ready-pin onfi,29,harsh,jffs2
 # soak: onfi,30,ecc-engine,no-ready-pin other-spi,31,harsh,jffs2,plain
 #
-# each: f59l2g81la,1,faults,skip-bbt-scan,episodes=21 hy27us08121m,1,faults,skip-bbt-scan,episodes=33
+# each: f59l2g81la,1,faults,skip-bbt-scan,episodes=21
+# each: hy27us08121m,1,faults,skip-bbt-scan,episodes=33
 # each: f59l4g81ca,2,faults,named,bch,skip-bbt-scan,wear,ubifs,episodes=4
 # each: f50d4g41xb,1,faults,episodes=12 f49l800ba,1,faults,episodes=6
+# more: hy27us08121m,3,bbt,legacy
+# more: f59l2g81la,1,jffs2 hy27ss16121m,4,ecc-engine f50d4g41xb,5 small-page,6,bbt,steps
+# more: other-spi,8 hy27us08121m,19,toggles-ce,no-ready-pin
 # more: hy27us08121m,1,faults,skip-bbt-scan,passing,jffs2,episodes=10
 # more: hy27us08121m,2,faults,skip-bbt-scan,passing,ubifs,episodes=10
 # more: small-page,1,faults,skip-bbt-scan,episodes=33 other-spi,1,faults,episodes=15

@@ -3,10 +3,11 @@
 # After each power cut the filesystem mounts read-write, every file that was
 # synced is intact, and no block has been retired. Arguments: set-up, seed, cuts,
 # and "stock" if the unmodified kernel is to do each recovery.
-# each: @families,1,20 f59l2g81la-pairs,1,20
+# each: f59l2g81la,1,20 hy27us08121m,1,20 f50d4g41xb,1,20 f49l800ba,1,20
+# more: f59l4g81ca,1,20 f59l2g81la-pairs,1,20
 # more: f59l2g81la,5,3,stock
 # more: f59l4g81ca-pairs,1,20 hy27ss16121m,1,20
-# stock: f50d4g41xb,2,20
+# more-stock: f50d4g41xb,2,20
 # smoke: hy27us08121m,2,10
 # debug: f59l2g81la,3,5
 # soak: @families,4,1000 f59l2g81la-pairs,4,250 f59l4g81ca-pairs,4,250 f59l2g81la,6,60,stock

@@ -4,7 +4,7 @@
 # bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @f59l,minimum f59l2g81la,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
-# each: f59l4g81ca,engine,advice
+# more: f59l4g81ca,engine,advice
 # append: printk.devkmsg=on
 #
 # No HY27: the driver has no 16-bit bus, looks for markers in the wrong byte of a

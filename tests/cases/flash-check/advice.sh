@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # The advice for set-ups that the cases in ../controllers/ do not have, and a part
 # that is missing from the script's table.
-# each: software_ecc spi_nand
+# each: software_ecc
+# more: spi_nand
 # more: relative
 
 advised_lines() {

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # On a board that is set up right, the check finds nothing and only reads; asked
 # to, it tests one partition and leaves the other alone.
-# each: f59l2g81la,erase f50d4g41xb,erase
+# each: f59l2g81la,erase
+# more: f50d4g41xb,erase
 # more: f49l800ba,erase
 # more: hy27us08121m,erase
 # more: f59l4g81ca f59l4g81ca-pairs hy27ss08121m hy27us16121m hy27ss16121m f49l800ua

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Each way of setting a board up wrongly gets its own finding and remedy.
-# each: absent f59l hy27 spi_nand nor
+# each: absent nor
+# more: f59l
+# more: hy27 spi_nand
 
 absent() {
 	flash_check 1

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Reads that start and end anywhere, and writes of any run of pages, are right
 # across the borders of blocks and planes. Each leaves the chip fit for a boot ROM.
-# each: f59l2g81la hy27ss16121m f59l4g81ca,pairs
+# each: f59l2g81la hy27ss16121m
+# more: f59l4g81ca,pairs
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs
 
 # check FROM LENGTH: relative to the start of the data.

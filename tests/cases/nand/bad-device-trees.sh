@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A wrong or absurd set-up gets one line that names the cause, no crash, and no
 # write to the chip.
-# each: f59l4g81ca hy27ss16121m
+# each: f59l4g81ca
+# more: hy27ss16121m
 # more: f59l2g81la
 # soak: hy27us08121m
 

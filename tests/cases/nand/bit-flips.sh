@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Flipped bits up to the ECC strength are mended and counted, in written and in
 # erased pages, in data and in ECC bytes. More are reported.
-# each: @f59l hy27us08121m hy27ss16121m
+# each: f59l4g81ca hy27us08121m
+# more: f59l2g81la hy27ss16121m
 # more: hy27ss08121m hy27us16121m f59l4g81ca,pairs
 # soak: f59l2g81la,pairs
 

@@ -4,7 +4,8 @@
 # it is, and a read gets past it. No page is programmed twice, no program or erase is
 # aborted, and the chip stays usable.
 # Arguments: a part, an errno, how much of the operation the chip sees, and "pairs".
-# each: f59l4g81ca,70,0 hy27ss16121m,5,2
+# each: hy27ss16121m,5,2
+# more: f59l4g81ca,70,0
 # more: f59l2g81la,70,0,pairs f59l2g81la,5,2 f59l2g81la,5,1,pairs
 # soak: f59l2g81la,5,1 hy27us08121m,70,0 hy27us08121m,5,1 f59l4g81ca,5,2,pairs
 

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The main job on other people's controllers.
-# each: hy27ss16121m,fixed f59l4g81ca,onfi-only f59l4g81ca,no-edo f59l2g81la,no-pin
-# each: hy27us16121m,legacy-no-pin f59l4g81ca,engine f59l2g81la,table,pairs f59l2g81la,steps
+# each: f59l4g81ca,engine f59l2g81la,table,pairs
 # each: hy27ss16121m,toggles-ce
+# more: f59l2g81la,no-pin hy27us16121m,legacy-no-pin
+# more: hy27ss16121m,fixed f59l4g81ca,onfi-only f59l4g81ca,no-edo f59l2g81la,steps
 # more: hy27us08121m,onfi-only hy27ss08121m,mode-0 f59l4g81ca,no-pin,pairs hy27us08121m,no-pin
 # more: f59l2g81la,legacy f59l4g81ca,plain hy27ss16121m,table f59l4g81ca,steps,pairs
 # more: hy27us08121m,steps

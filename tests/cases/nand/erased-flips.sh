@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # UBIFS mounts read-write after an unclean stop with flips in its erased pages.
-# each: f59l4g81ca hy27us08121m
+# each: f59l4g81ca
+# more: hy27us08121m
 # soak: f59l2g81la f59l2g81la,pairs
 
 # each_used_block FUNCTION: calls it with each block that has a volume header.

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A program or erase that fails, at any position of a cached or two-plane
 # sequence, reaches the caller with the right page or block.
-# each: @f59l hy27us08121m f59l4g81ca,pairs
+# each: f59l2g81la hy27us08121m f59l4g81ca,pairs
+# more: f59l4g81ca
 # debug: f59l2g81la,pairs
 # soak: f59l2g81la,plain @nand,single,block @f59l,pairs,block
 

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Cache and two-plane commands are used where the controller carries them, and
 # only there. Single pages take no longer than under the unmodified kernel.
-# each: f59l2g81la hy27us08121m
+# each: f59l2g81la
+# more: hy27us08121m
 # soak: f59l4g81ca hy27ss16121m
 
 # paths HOST-PROPERTIES ERASE WRITE READ: the operations that each of them takes.

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A bitflip in the marker byte of the last page, which the unmodified kernel does
 # not check on this part, costs no data. A marker there is still found, and logged.
-# each: f59l4g81ca f59l4g81ca,pairs f59l4g81ca,single,skip-bbt-scan f59l4g81ca,single,ecc-engine
+# each: f59l4g81ca
+# more: f59l4g81ca,pairs f59l4g81ca,single,skip-bbt-scan f59l4g81ca,single,ecc-engine
 
 nand_start "$1" "${2:-}"
 host=${3:+sim,$3;}

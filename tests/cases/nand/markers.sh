@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Bad block markers count wherever the datasheet puts them, whatever their
 # value, and nothing else is taken for one.
-# each: @f59l hy27ss08121m hy27us16121m
+# each: @f59l hy27us16121m
+# more: hy27ss08121m
 # soak: hy27us08121m hy27ss16121m
 
 nand_start "$1"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The kernel's own MTD test modules.
-# each: f59l4g81ca hy27us16121m f59l2g81la,pairs
+# each: f59l4g81ca hy27us16121m
+# more: f59l2g81la,pairs
 # more: f59l2g81la hy27us08121m hy27ss08121m hy27ss16121m
 # soak: f59l4g81ca,pairs
 

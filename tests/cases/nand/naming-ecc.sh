@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # What a name does to the ECC of a chip that holds data. Where it changes, one
 # line gives the properties that keep the old format, and those open the data.
-# each: differs overruled
+# each: overruled
+# more: differs
 # more: same misspelt
 
 ecc_now() {

@@ -3,8 +3,10 @@
 # A controller whose waits go wrong, on which the unmodified kernel works, still
 # works: for another maker's chip with no module of ours, and for ours by ID.
 # Where that kernel fails, another maker's chip fails in the same way.
-# each: other,no-lone-wait other,early-ready ours,no-lone-wait ours,edge-wait ours,early-ready
-# each: other,marker ours,marker ours,ready-stuck-low
+# each: ours,no-lone-wait ours,edge-wait ours,early-ready
+# each: ours,marker
+# more: other,no-lone-wait other,marker
+# more: other,early-ready ours,ready-stuck-low
 
 # The erase comes first.
 mark_with_hang() {

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # An on-flash bad block table that another format left behind hides no bad block.
-# each: f59l4g81ca,unnamed f59l2g81la,named
+# each: f59l2g81la,named
+# more: f59l4g81ca,unnamed
 
 part=$1
 

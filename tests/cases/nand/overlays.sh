@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The example overlays bring a chip up, and its module loads by itself.
-# each: @nand
+# each: f59l2g81la f59l4g81ca hy27us08121m hy27us16121m
+# more: hy27ss08121m hy27ss16121m
 
 nand_start "$1"
 rmmod "$(driver_of "$part")"

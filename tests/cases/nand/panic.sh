@@ -2,8 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # The kernel panics in the middle of a request, or after one that failed, and
 # mtdoops stores the whole log. The module panic-check gives the verdict.
-# each: f59l2g81la,single,read f59l4g81ca,single,write f59l4g81ca,pairs,plane
-# each: hy27us08121m,single,write f59l2g81la,single,failed f59l2g81la,single,erase
+# each: f59l2g81la,single,read f59l4g81ca,single,write
+# each: hy27us08121m,single,write f59l2g81la,single,erase
+# more: f59l4g81ca,pairs,plane f59l2g81la,single,failed
 # soak: f59l4g81ca,single,read f59l2g81la,single,write @f59l,pairs,read @f59l,pairs,write
 # soak: f59l4g81ca,single,failed hy27ss16121m,single,write,no-ready-pin @nand,single,idle
 # append: printk.devkmsg=on

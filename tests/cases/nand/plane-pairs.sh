@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # esmt,plane-pairs: every operation takes both planes, and a pair is bad if
 # either half is.
-# each: @f59l
+# each: f59l2g81la
+# more: f59l4g81ca
 
 nand_start "$1" pairs
 # The factory's 3 and 6 are in pairs 1 and 3; add the other page of each plane.

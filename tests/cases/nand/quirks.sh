@@ -2,9 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # Some of the kernel's controller drivers accept a request and do less than it
 # says. Bound by ID there, a chip stays within its ratings and loses no speed.
-# each: hy27us08121m,marvell-nfc
-# each: hy27us08121m,gpmi-nand f59l4g81ca,s3c24xx-nand hy27us08121m,omap2-nand
+# each: hy27us08121m,gpmi-nand
 # each: f59l2g81la,mtk-nand f59l2g81la,mode-3
+# more: hy27us08121m,marvell-nfc f59l4g81ca,s3c24xx-nand hy27us08121m,omap2-nand
 # soak: @hy27,mxc_nand hy27ss08121m,gpmi-nand hy27ss16121m,s3c24xx-nand
 
 nand_start "$1"

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # An HY27 with sequential row read goes busy after the last byte of a page. No
 # command may come while it is, with or without a ready pin.
-# each: hy27us08121m hy27ss16121m,no-ready-pin hy27us16121m,legacy
+# each: hy27us08121m
+# more: hy27ss16121m,no-ready-pin hy27us16121m,legacy
 # soak: hy27ss16121m hy27us08121m,no-ready-pin hy27ss08121m,ecc-engine
 
 nand_start "$1"

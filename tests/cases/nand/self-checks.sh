@@ -2,8 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # A controller agrees to a command or a timing and then does something else. Each
 # is checked before it is relied on, so no data is lost, and one line says so.
-# each: f59l2g81la,read f59l4g81ca,write f59l2g81la,write f59l2g81la,erase f59l4g81ca,timings
-# each: f59l2g81la,read,pairs f59l2g81la,late-data
+# each: f59l2g81la,read f59l2g81la,write f59l2g81la,erase f59l4g81ca,timings
+# each: f59l2g81la,late-data
+# more: f59l4g81ca,write f59l2g81la,read,pairs
 # more: f59l4g81ca,read,pairs @f59l,write,pairs @f59l,erase,pairs @f59l,planes,pairs
 # more: f59l2g81la,late-data,pairs hy27us08121m,write
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # No time-out strikes with every busy time at the datasheet's maximum.
-# each: f59l2g81la hy27ss16121m f59l4g81ca,pairs
+# each: f59l2g81la hy27ss16121m
+# more: f59l4g81ca,pairs
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs
 
 nand_start "$@"

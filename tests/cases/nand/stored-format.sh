@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # The format on flash is a promise. formats/ describes it for each part and way
 # of binding; a change to one of those files breaks somebody's data.
-# each: @nand
+# each: f59l2g81la f59l4g81ca hy27us08121m hy27us16121m
+# more: hy27ss08121m hy27ss16121m
 
 # The spare areas of a page of the MTD device, plane after plane.
 spare_areas() {

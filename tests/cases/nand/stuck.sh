@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A chip that stays busy gives -ETIMEDOUT, at any position of a sequence. No page
 # counts as written that is not, an erase names its block, and the chip works again.
-# each: f59l2g81la hy27us08121m f59l4g81ca,pairs
+# each: f59l2g81la hy27us08121m
+# more: f59l4g81ca,pairs
 # soak: f59l4g81ca f59l2g81la,pairs f59l2g81la,single,no-ready-pin
 
 nand_start "$1" "${2:-}"

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 # An on-flash BBT with a bitflip is not taken for one that another ECC wrote, and
 # one that cannot be erased neither ends the probe nor hides a bad block.
-# each: flip,none flip,wp flip,worn foreign,wp foreign,worn foreign,one-worn
+# each: flip,none flip,worn foreign,worn
+# more: flip,wp foreign,wp foreign,one-worn
 
 modprobe flashsim-nand
 echo "flash f59l4g81ca" >"$SIM/new"

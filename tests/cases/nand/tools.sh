@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A named chip has the datasheet's geometry and works under mtd-utils.
-# each: @nand f59l2g81la,pairs
+# each: f59l4g81ca hy27us16121m
+# more: f59l2g81la hy27us08121m
+# more: hy27ss08121m hy27ss16121m f59l2g81la,pairs
 # smoke: f59l4g81ca
 # soak: f59l4g81ca,pairs
 

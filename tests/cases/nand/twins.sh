@@ -2,8 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Other chips with the same or nearly the same ID are left as the unmodified
 # kernel has them, with our module loaded.
-# each: gd9fu2g8f2a f59l2g81a tc58nvg2s0f
-# each: fifth-byte
+# each: f59l2g81a tc58nvg2s0f
+# more: gd9fu2g8f2a fifth-byte
 # soak: tc58nvg2s0h k9f1208
 
 # twin PART SPARE-BYTES COMMAND...: PART's model, changed before it has any cells.

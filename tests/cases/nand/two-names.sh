@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A board is built with either of two chips, and its node lists both names. The
 # one that matches the ID wins, in either order and whichever module is there first.
-# each: f59l4g81ca,f59l2g81la hy27ss08121m,hy27us08121m f59l4g81ca,hy27us08121m
+# each: f59l4g81ca,f59l2g81la
+# more: hy27ss08121m,hy27us08121m f59l4g81ca,hy27us08121m
 # more: f59l2g81la,f59l4g81ca hy27ss08121m,f59l2g81la
 
 nand_start "$1"

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # What the unmodified kernel does to these chips. It shows that the models catch
 # the faults that our modules are there to mend.
-# each: f59l4g81ca hy27ss16121m
+# each: hy27ss16121m
+# more: f59l4g81ca
 # more: f59l2g81la hy27us08121m
 # soak: hy27ss08121m hy27us16121m
 

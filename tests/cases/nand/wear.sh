@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # Under UBI, a block with many flips moves once. When a page or a block wears
 # out, the data moves and that block alone is retired, for good.
-# each: f59l2g81la,pairs hy27us16121m
+# each: hy27us16121m
+# more: f59l2g81la,pairs
 # soak: @f59l
 
 # assert_retired COUNT: so many beyond the factory's two.

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A whole chip with as many bad blocks as its datasheet allows carries UBIFS.
-# each: f59l4g81ca hy27us16121m
+# each: f59l4g81ca
+# more: hy27us16121m
 # soak: f59l2g81la hy27us08121m @f59l,pairs
 
 nand_start "$@"

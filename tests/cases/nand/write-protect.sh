@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # WP# held low gives -EROFS, changes nothing and retires nothing, whatever the
 # chip's fail bit says, and reads go on.
-# each: f59l2g81la f59l4g81ca,pairs hy27ss16121m,single,ecc-engine
+# each: f59l2g81la
+# more: f59l4g81ca,pairs hy27ss16121m,single,ecc-engine
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs f59l2g81la,single,legacy
 
 nand_start "$1" "${2:-}"

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # A chip that is not the one that the device tree names goes to the kernel's
 # generic code, with a warning that gives the name and the ID.
-# each: hy27ss08121m,hy27us08121m f59l2g81la,f59l2g81la,c8da909544
+# each: hy27ss08121m,hy27us08121m
+# more: f59l2g81la,f59l2g81la,c8da909544
 # soak: f59l2g81la,f59l4g81ca hy27us08121m,f59l2g81la
 
 nand_start "$1"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A bus that is not what the driver expects gives right data or an error.
-# each: no-toggle word-reads narrow
+# each: word-reads narrow
+# more: no-toggle
 
 nor_start f49l800ba word stock
 nor_write 0x10000 0102030405060708

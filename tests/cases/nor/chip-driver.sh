@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Another map driver, here physmap under a board file, asks for the chip by name.
-# each: f49l800ua,stock f49l800ba,patched
+# each: f49l800ba,patched
+# more: f49l800ua,stock
 
 use_kernel "$2"
 new_chip "$1"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A bad node gets one line that names the fault, and the cells stay as they are.
-# each: patched stock
+# each: patched
+# more: stock
 
 nor_start f49l800ba word "$1"
 nor_write 0xaaa 1234

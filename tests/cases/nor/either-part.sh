@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A node that lists both parts gets the one that is fitted, with its sector map.
-# each: f49l800ua,stock f49l800ba,patched
+# each: f49l800ba,patched
+# more: f49l800ua,stock
 
 UA='"esmt,f49l800ua"' BA='"esmt,f49l800ba"'
 case $1 in

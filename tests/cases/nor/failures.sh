@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Worn cells, a chip that stays busy or is dead, and one that is merely slow.
-# each: word,patched byte,stock
+# each: word,patched
+# more: byte,stock
 
 nor_start f49l800ba "$1" "$2"
 width=2

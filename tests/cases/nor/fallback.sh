@@ -3,7 +3,8 @@
 # A node that has one of physmap's names after ours. Whichever driver is asked
 # first, the chip goes to the one that knows it, in read mode and with its data.
 # The board has neither cfi_probe nor map_rom, so with their names physmap just fails.
-# each: ours-first physmap-first
+# each: ours-first
+# more: physmap-first
 
 nor_start f49l800ba word stock
 nor_write 0 b007c0de

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # JFFS2 across the boot sectors. A file is rewritten until space has been
 # reclaimed; all files are compared after a new probe.
-# each: f49l800ba,word,patched f49l800ua,byte,stock,whole
+# each: f49l800ba,word,patched
+# more: f49l800ua,byte,stock,whole
 # more: f49l800ua,swapped,stock
 
 n=0 rounds=14

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Partitions from the device tree and the command line, on the boot sectors.
-# each: patched stock
+# each: patched
+# more: stock
 
 table() {
 	sed 1d /proc/mtd | cut -d' ' -f2- | xargs

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Reboot, suspend and removal leave the chip in read mode, even from an erase.
-# each: f49l800ba,word,patched f49l800ua,byte,stock
+# each: f49l800ba,word,patched
+# more: f49l800ua,byte,stock
 # soak: f49l800ua,word,stock f49l800ba,byte,patched
 # smoke: f49l800ba,word,patched
 # debug: f49l800ba,word,patched

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # mtdinfo, flashcp, flash_erase and mtd_debug across the uneven boot sectors.
-# each: f49l800ua,word,stock f49l800ba,byte,stock
+# each: f49l800ba,byte,stock
+# more: f49l800ua,word,stock
 # more: f49l800ba,swapped,patched
 # smoke: f49l800ba,word,patched
 

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # Writes of any length at any address keep their byte order and their neighbours.
-# each: f49l800ba,word,patched f49l800ua,swapped,patched f49l800ba,byte,stock
+# each: f49l800ba,word,patched
+# more: f49l800ba,byte,stock
+# more: f49l800ua,swapped,patched
 # more: f49l800ua,little,stock f49l800ba,swapped,stock
 # soak: f49l800ua,byte,patched
 

@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # UBI attaches by a fastmap that the other kernel wrote, in both directions, with
 # the chip bound by ID. With "healthd", ubihealthd finds and scrubs unread flips.
-# each: f59l2g81la f50d4g41xb
+# each: f59l2g81la
+# more: f50d4g41xb
 # more: hy27us08121m,healthd
 # soak: @f59l,healthd f50d4g41xb,healthd
 

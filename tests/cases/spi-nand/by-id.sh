@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # shellcheck disable=SC2034
-# each: scrub probe shutdown names zeroes
+# each: probe shutdown names zeroes
+# more: scrub
 # more: cells
 # What a board has under the unmodified kernel, it keeps under ours.
 

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # each: locked small-sectors,ours
 # more: unlocked small-sectors,other
-# stock: locked
+# more-stock: locked
 # more-stock: unlocked
 # fw_setenv, which unlocks, erases, writes and locks each sector of its configuration.
 

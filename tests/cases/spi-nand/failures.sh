@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: worn markers stuck
+# each: worn markers
+# more: stuck
 # more: slow
 # more-stock: worn
 # more-stock: markers stuck slow

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: jffs2,named scrub,named
+# each: jffs2,named
+# more: scrub,named
 # more: jffs2,unnamed padding,named
 # more-stock: jffs2,named padding,named scrub,named
 # soak: padding,unnamed scrub,unnamed jffs2,named,bch padding,named,bch scrub,named,bch

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # shellcheck disable=SC2034
-# each: splits ti-am6x kept-clock dropped-reads dual-loads
+# each: splits kept-clock
 # each: open-requests
+# more: ti-am6x dropped-reads dual-loads
 # more: first-clock page-engine known own-clock unknown-clock
 # more-stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
 # more-stock: own-clock

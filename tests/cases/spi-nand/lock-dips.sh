@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: tight recovery
+# each: tight
+# more: recovery
 # more: locking
 # more: all-locked
 # more-stock: locking tight recovery all-locked

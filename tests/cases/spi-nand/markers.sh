@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# each: data,unnamed data,named blank count timeout,other
+# each: data,named blank count timeout,other
+# more: data,unnamed
 # more: data,named,bch timeout,unnamed
-# stock: data,named
+# more-stock: data,named
 # more-stock: data,named,bch blank count
 # smoke: data,unnamed
 # Bad block markers on the second page, their count, and markers that cannot be written.

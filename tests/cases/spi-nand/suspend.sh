@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # each: 0,unnamed 1,named
-# stock: 1,named
+# more-stock: 1,named
 # debug: 1,named
 # soak: 0,named 1,unnamed
 # Suspend under UBIFS, with the chip's supply kept (0) or cut (1).
