@@ -9,6 +9,7 @@
 # which no module of ours is loaded; a seed; and any of
 #   bbt    nand-on-flash-bbt
 #   bch    software BCH in place of Hamming
+#   soft   software BCH in place of the SPI-NAND's own ECC
 #   jffs2  a JFFS2 partition too
 #   harsh  the filesystems get flips that destroy data, as the raw images always do
 #   raw    no filesystem, for a format whose ECC overwrites the markers
@@ -16,7 +17,7 @@
 #
 # With the option "faults", both kernels meet one seeded schedule of faults instead, and
 # ours never loses more: see tests/guest/lib/compare-faults.sh. The part may then be
-# f49l800ba too. Beside bbt, bch and NAME, the options are
+# f49l800ba too. Beside bbt, bch, soft and NAME, the options are
 #   episodes=N         the schedule's length
 #   only=N             that episode alone, with the kernel's log
 #   named              ours has the chip's name, and formats for itself
@@ -60,6 +61,7 @@
 # soak: hy27us08121m,47,faults,bbt,legacy,wear,rot,suspend,episodes=45
 # soak: hy27ss16121m,48,faults,ecc-engine,skip-bbt-scan,episodes=99
 # soak: f50d4g41xb,49,faults,episodes=99 f50d4g41xb,50,faults,named,continuous,episodes=66
+# soak: f50d4g41xb,56,faults,soft,rot,episodes=12
 # soak: f49l800ba,51,faults,episodes=96 f49l800ba,52,faults,double-reads,episodes=32
 # soak: small-page,53,faults,skip-bbt-scan,episodes=132 onfi,54,faults,bbt,episodes=66
 # soak: other-spi,55,faults,plain,episodes=33

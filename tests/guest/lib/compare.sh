@@ -42,6 +42,7 @@ compare_options() {
 		bbt) properties="$properties nand-on-flash-bbt;" bbt=yes heeded=n ;;
 		bch) properties="$properties nand-ecc-algo = \"bch\";
 			nand-ecc-strength = <4>; nand-ecc-step-size = <512>;" ;;
+		soft) properties="$properties $SPI_NAND_BCH" ;;
 		jffs2) filesystems='ubifs jffs2' ;;
 		raw) filesystems= ;;
 		harsh) harsh=yes heeded=- ;;
