@@ -46,6 +46,12 @@ halt_chip() {
 	case $part,$binding in
 	hy27*,unnamed) sim_on "$PLUG_CHIP" clear partial-programs ;;
 	esac
+	# The releases repeat the pointer command within a cache program, and 1.1.0 leaves
+	# the OTP mode without a reset.
+	case $part,$kernel in
+	hy27*,released) sim_on "$PLUG_CHIP" clear pointer ;;
+	f50d4g41xb,released) sim_on "$PLUG_CHIP" clear exit ;;
+	esac
 }
 
 # Leaves the filesystem mounted.

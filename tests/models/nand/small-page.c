@@ -35,7 +35,9 @@ static void leave_cache_program(struct sim_nand *nand, u64 t, const char *what)
 /* Without an address, this takes up a read that 70h interrupted, if it points to its area. */
 static void set_pointer(struct sim_nand *nand, u64 t, unsigned int area)
 {
-	leave_cache_program(nand, t, "a pointer");
+	/* It belongs before the first page. The datasheet does not say that it ends the rest. */
+	if (nand->s.in_cache_program && !is_idle(nand, t))
+		violation(nand, "pointer", "a pointer during a cache program");
 	if (area != nand->s.read_area)
 		nand->s.readable = false;
 	nand->s.pointer = area;
