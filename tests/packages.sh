@@ -41,6 +41,7 @@ for_test() {
 		gcc-aarch64-linux-gnu aarch64-linux-gnu-gcc
 		gcc-mips-linux-gnu mips-linux-gnu-gcc
 		git git
+		libc6-dev-arm64-cross /usr/aarch64-linux-gnu/include/stdio.h
 		libelf-dev /usr/include/gelf.h
 		mtd-utils mkfs.ubifs
 		qemu-system-x86 qemu-system-x86_64

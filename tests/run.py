@@ -20,6 +20,7 @@ KERNELS = dict(re.findall(
     r'^(\w+)="?([^"\n]*)',
     (TESTS.parent / "scripts/kernels.conf").read_text(), re.M))
 DEFAULT = KERNELS["DEFAULT_KERNEL"]
+TESTED = KERNELS["TESTED_KERNELS"].split()
 TIMED_OUT = 124  # timeout(1)'s exit status
 
 SUITES = {
@@ -56,6 +57,7 @@ class Plan:
     linux: str
     variant: str = ""
     append: str = ""
+    extra: str = ""
 
 
 @dataclass(frozen=True)
@@ -135,8 +137,8 @@ def expand(words: str) -> list[str]:
 
 
 def guest_plans(area: str, linux: str, suite: str) -> list[Plan]:
-    if area == "controllers" and linux != DEFAULT:
-        return []  # The stand-ins follow that kernel's drivers.
+    if area == "controllers" and linux not in TESTED:
+        return []  # The stand-ins follow those kernels' drivers.
     if suite in ("smoke", "soak", "bench", "releases"):
         return [Plan("", suite, linux)]
     if suite == "debug":
@@ -146,7 +148,9 @@ def guest_plans(area: str, linux: str, suite: str) -> list[Plan]:
     plans = [Plan("", "each", linux),
              Plan("stock/", "stock", linux, "", "cores=stock")]
     if suite == "all":
-        plans.append(Plan("debug/", "debug", linux, "debug"))
+        plans += [Plan("debug/", "debug", linux, "debug"),
+                  Plan("arm64/", "arm64", linux, "arm64"),
+                  Plan("arm64/armhf/", "armhf", linux, "arm64", "", "armhf")]
         if area == "fixes":
             plans.append(Plan("unfixed/", "each", linux, "hooks"))
         elif area not in ("bch", "nor"):  # Those have no use for the hooks.
@@ -167,11 +171,12 @@ def host_plans(linux: str, suite: str) -> list[Plan]:
 def plans_for(area: str, linux: str, suite: str) -> list[Plan]:
     plans = host_plans(linux, suite) if area == "host" \
         else guest_plans(area, linux, suite)
-    if suite == "all" and linux == DEFAULT:
+    if linux == DEFAULT and (suite == "all"
+                             or (suite, area) == ("soak", "controllers")):
         plans += [replace(plan, prefix=f"{other}/{plan.prefix}")
-                  for other in KERNELS["TESTED_KERNELS"].split()
-                  if other != linux
-                  for plan in plans_for(area, other, "kernel")]
+                  for other in TESTED if other != linux
+                  for plan in plans_for(area, other,
+                                        suite.replace("all", "kernel"))]
     return plans
 
 
@@ -180,17 +185,20 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     keys: dict[str, str] = {}
     for key, value in re.findall(
             r"^# (each|stock|debug|smoke|kernel|releases|soak|bench|since"
-            r"|more|more-stock|unfixed|no-image|append|timeout|with): *(.*)$",
+            r"|arm64|armhf|more|more-stock|unfixed|no-image|append|timeout"
+            r"|with): *(.*)$",
             script.read_text(), re.M):
         if suite != "test":
             key = {"more": "each", "more-stock": "stock"}.get(key, key)
         keys[key] = f"{keys.get(key, '')} {value}".strip()
-    if not {"each", "more", "debug", "soak", "bench"} & keys.keys():
+    if not {"each", "more", "debug", "arm64", "soak", "bench"} & keys.keys():
         keys["each"] = ""
 
     plans = plans_for(script.parent.name, linux, suite)
-    if "with" in keys:  # It takes a kernel of its own; one is enough.
-        plans = [replace(plan, variant=keys["with"]) for plan in plans
+    if extra := keys.get("with"):  # One kernel is enough, and may be its own.
+        own = (TESTS / f"board/config/{extra}.config").exists()
+        plans = [replace(plan, variant=extra if own else "", extra=extra)
+                 for plan in plans
                  if plan.linux == DEFAULT and not plan.variant]
 
     stem = f"{script.parent.name}/{script.stem}"
@@ -200,11 +208,11 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     return [Case(plan.prefix + stem + (f":{args}" if args else ""), script,
                  args, plan.linux, plan.variant,
                  f"{plan.append} {keys.get('append', '')}", timeout,
-                 768 if long_run or plan.variant == "debug" or "with" in keys
-                 else 256,
+                 768 if long_run or plan.variant in ("debug", "arm64")
+                 or plan.extra else 256,
                  "no-image" not in keys,
                  keys["unfixed"] if plan.prefix == "unfixed/" else "",
-                 keys.get("with", ""))
+                 plan.extra)
             for plan in plans
             if plan.header in keys
             if "since" not in keys

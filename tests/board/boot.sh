@@ -12,7 +12,11 @@ image=$1
 shift
 set -- -append "console=ttyAMA0 panic=-1 random.trust_bootloader=on suspend.pm_test_delay=0 $*"
 [ ! -e "$image/initrd" ] || set -- "$@" -initrd "$image/initrd"
-exec qemu-system-arm -M virt,highmem=off -cpu cortex-a15 -m "${MEMORY:-768}" \
+if [ -e "$image/Image" ]; then
+	set -- qemu-system-aarch64 -cpu cortex-a53 -smp 2 -kernel "$image/Image" "$@"
+else
+	set -- qemu-system-arm -cpu cortex-a15 -kernel "$image/zImage" "$@"
+fi
+exec "$@" -M virt,highmem=off -dtb "$image/board.dtb" -m "${MEMORY:-768}" \
 	-icount "shift=0,sleep=${REAL_IDLE:-off}" \
-	-nodefaults -display none -serial stdio -no-reboot \
-	-kernel "$image/zImage" -dtb "$image/board.dtb" "$@"
+	-nodefaults -display none -serial stdio -no-reboot

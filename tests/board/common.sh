@@ -60,12 +60,35 @@ cached() (
 	touch "$dir/.done"
 )
 
+# use_board VARIANT: the variant "arm64" is a board of its own. All others are 32-bit.
+use_board() {
+	if [ "$1" = arm64 ]; then
+		board_arch=arm64 board_cross=aarch64-linux-gnu- board_debian=arm64 board_image=Image
+	else
+		board_arch=arm board_cross=arm-linux-gnueabihf- board_debian=armhf board_image=zImage
+	fi
+}
+use_board ''
+
 # Runs make for the board, deaf to the variables of a make that called us.
 board_make() {
 	env -u MAKEFLAGS -u MFLAGS -u MAKELEVEL -u KDIR \
 		KBUILD_BUILD_USER=test KBUILD_BUILD_HOST=board \
-		make -j"$jobs" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- "$@"
+		make -j"$jobs" ARCH="$board_arch" CROSS_COMPILE="$board_cross" "$@"
 }
+
+# build_tools FOLDER: our tools for the guest. They are static, since the host's C library
+# may be newer than the guest's.
+build_tools() (
+	mkdir -p "$1"
+	for tool in "$top"/tests/guest/tools/*.c; do
+		bin=$1/$(basename "$tool" .c)
+		{ [ -e "$bin" ] && [ -z "$(find "$tool" "${tool%/*}" \( -path "$tool" -o -name '*.h' \) \
+			-newer "$bin")" ]; } ||
+			"${board_cross}gcc" -O2 -Wall -Wextra -Werror -D_GNU_SOURCE \
+				-D_FILE_OFFSET_BITS=64 -static -s -o "$bin" "$tool" || return
+	done
+)
 
 # Writes the folder $1 to standard output as an initramfs archive.
 archive() (

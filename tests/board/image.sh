@@ -16,8 +16,9 @@ PATH=$PATH:/usr/sbin:/sbin
 linux=$1 variant=${2:-} name=$(kernel_name "$1")
 out=$top/build/$name${variant:+-$variant}
 root=$out/root
+use_board "$variant"
 
-userland=$("$top/tests/board/userland.sh")
+userland=$("$top/tests/board/userland.sh" "$board_debian")
 case $variant in
 hooks) flavour=hooks config= ;;
 *) flavour=patched config=$variant ;;
@@ -25,8 +26,10 @@ esac
 stock=$("$top/tests/board/kernel.sh" "$linux" stock "$config")
 patched=$("$top/tests/board/kernel.sh" "$linux" $flavour "$config")
 release=$(cat "$stock/include/config/kernel.release")
-real=
-[ "$linux" != "$DEFAULT_KERNEL" ] || real=y
+case " $TESTED_KERNELS " in
+*" $linux "*) real=y ;;
+*) real= ;;
+esac
 
 build_drivers() {
 	copy_drivers "$out/$1"
@@ -48,20 +51,13 @@ build_ofpart() {
 	board_make -C "$stock" M="$out/ofpart" modules
 }
 
-# The tools are static, since the host's C library may be newer than the guest's.
 build_all() {
 	build_drivers patched "$patched" &&
 		build_drivers stock "$stock" &&
 		build_ofpart &&
 		copy "$out/models" "$top/tests/models/" &&
 		board_make -C "$stock" M="$out/models" REAL_CONTROLLERS="$real" modules &&
-		for tool in "$top"/tests/guest/tools/*.c; do
-			bin=$out/tools/$(basename "$tool" .c)
-			{ [ -e "$bin" ] && [ -z "$(find "$tool" "${tool%/*}" \( -path "$tool" -o -name '*.h' \) \
-				-newer "$bin")" ]; } ||
-				arm-linux-gnueabihf-gcc -O2 -Wall -Wextra -Werror -D_GNU_SOURCE \
-					-D_FILE_OFFSET_BITS=64 -static -s -o "$bin" "$tool" || return
-		done
+		build_tools "$out/tools"
 }
 
 # The modules that kbuild last built in folder $1.
@@ -81,7 +77,7 @@ install_modules() {
 }
 
 rm -rf "$root"
-mkdir -p "$root/usr/local" "$out/tools"
+mkdir -p "$root/usr/local"
 step "Building the drivers and chip models for Linux $name${variant:+ ($variant)}" \
 	"$out/modules.log" build_all
 
@@ -94,7 +90,7 @@ for dir in tests/guest tests/cases scripts dts udev Documentation README.md; do
 	[ ! -e "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
 done
 
-cp "$stock/arch/arm/boot/zImage" "$out/zImage"
-dtc -q -@ -o "$out/board.dtb" "$top/tests/board/board.dts"
+cp "$stock/arch/$board_arch/boot/$board_image" "$out"
+dtc -q -@ -o "$out/board.dtb" "$top/tests/board/$board_arch.dts"
 { cat "$userland" && archive "$root"; } >"$out/initrd"
 echo "$out"

@@ -15,6 +15,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 
 [ $# -ge 2 ] || die "usage: $0 LINUX source|stock|hooks|patched [CONFIG]"
 flavour=$2 variant=${3:-} name=$(kernel_name "$1")
+use_board "$variant"
 if is_version "$1"; then
 	origin=$("$top/tests/board/fetch.sh" "$1")
 else
@@ -24,7 +25,7 @@ fi
 
 # A variant's "CONFIG_X=n" takes that option away.
 options() {
-	for config in base ${variant:+"$variant"}; do
+	for config in "$board_arch" base ${variant:+"$variant"}; do
 		grep '^CONFIG_' "$top/tests/board/config/$config.config"
 	done | tac | awk -F= '!seen[$1]++ && $2 != "n"' | tac
 }
@@ -78,7 +79,7 @@ build_stock() {
 	lost=$(grep -vxFf "$1/build/.config" "$1/.board.config" || :)
 	[ -z "$lost" ] || die "Linux $name does not take: $lost"
 	step "Building Linux $name${variant:+ ($variant)}; this takes some minutes, once" \
-		"$1.log" board_make -C "$1" O=build zImage modules
+		"$1.log" board_make -C "$1" O=build "$board_image" modules
 }
 
 # A build folder directly below its source refers to it as "..", so a copy of
@@ -94,7 +95,7 @@ build_patched() {
 source=linux-$name-source-$(origin_stamp | digest)
 stock=linux-$name-stock-$({
 	echo "$source"
-	arm-linux-gnueabihf-gcc --version
+	"${board_cross}gcc" --version
 	options
 } | digest)
 

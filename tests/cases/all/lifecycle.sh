@@ -3,6 +3,7 @@
 # Loops of load, unload, bind and unbind, then suspend during I/O. The kernel's
 # checkers stay silent, the data stays, and no memory is lost.
 # debug: f59l2g81la f59l4g81ca-pairs hy27us08121m f50d4g41xb f49l800ba
+# arm64: f59l2g81la f59l4g81ca-pairs hy27us08121m f50d4g41xb f49l800ba
 
 bring_up_small "$1" 12
 module=$(driver_of "$part")

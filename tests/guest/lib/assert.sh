@@ -30,15 +30,15 @@ on_debug_kernel() {
 	[ -e /sys/kernel/debug/kmemleak ]
 }
 
-# assert_range for a speed and for a time that depend on the processor. The debug
-# kernel's checkers slow it several times over, so there the slow bound moves tenfold.
+# assert_range for a speed and for a time that depend on the processor. The kernel's
+# checkers slow it several times over, so under them the slow bound moves tenfold.
 assert_speed() {
-	! on_debug_kernel || set -- "$1" "$2" $(($3 / 10)) "$4"
+	[ ! -e /proc/lockdep ] || set -- "$1" "$2" $(($3 / 10)) "$4"
 	assert_range "$@"
 }
 
 assert_time() {
-	! on_debug_kernel || set -- "$1" "$2" "$3" $(($4 * 10))
+	[ ! -e /proc/lockdep ] || set -- "$1" "$2" "$3" $(($4 * 10))
 	assert_range "$@"
 }
 

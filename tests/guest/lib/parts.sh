@@ -47,7 +47,8 @@ lockable_bytes() {
 # instructions, so the same arguments on the same kernel give the same run.
 fail_with_replay() {
 	_case=${run:?} _options="--linux $(uname -r | cut -d. -f1,2)"
-	_case=${_case#cases/}
+	_case=${_case#cases/} _case=${_case%.sh}
 	! on_debug_kernel || _case=debug/$_case
-	fail "to replay: tests/run.py $_options --args ${args:?} ${_case%.sh}"
+	[ "$(uname -m)" != aarch64 ] || _case="'arm64/*$_case'"
+	fail "to replay: tests/run.py $_options --args ${args:?} $_case"
 }

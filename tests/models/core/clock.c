@@ -17,12 +17,18 @@
 /* How late a task that wakes up meanwhile may get the CPU */
 #define SLICE_NS	20000
 
+#ifdef CONFIG_ARM
+#define NOP	"mov r0, r0"
+#else
+#define NOP	"nop"
+#endif
+
 noinline void sim_spin(u32 ns)
 {
-	u32 long_loops = ns / 256, short_loops = ns % 256 / 2;
+	unsigned long long_loops = ns / 256, short_loops = ns % 256 / 2;
 
 	if (long_loops)
-		asm volatile("1: .rept 254\n mov r0, r0\n .endr\n subs %0, %0, #1\n bne 1b"
+		asm volatile("1: .rept 254\n " NOP "\n .endr\n subs %0, %0, #1\n bne 1b"
 			     : "+r" (long_loops) : : "cc");
 	if (short_loops)
 		asm volatile("1: subs %0, %0, #1\n bne 1b" : "+r" (short_loops) : : "cc");
@@ -57,6 +63,7 @@ void sim_wait_until(u64 deadline)
 }
 EXPORT_SYMBOL_GPL(sim_wait_until);
 
+#ifdef CONFIG_ARM
 static void spin_us(unsigned long us)
 {
 	sim_spin(us * NSEC_PER_USEC);
@@ -73,3 +80,8 @@ void sim_clock_init(void)
 	arm_delay_ops.udelay = spin_us;
 	arm_delay_ops.const_udelay = spin_scaled_us;
 }
+#else
+void sim_clock_init(void)
+{
+}
+#endif
