@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Writes the manual's table of the controller drivers that were run.
 
-It takes the logs of "make soak CASE=controllers", which must all have passed.
+It takes the logs of "make soak CASE='*controllers'", which must all have
+passed. The figures are those of the default kernel.
 """
 
 import re
@@ -10,7 +11,7 @@ import sys
 from collections import defaultdict
 
 from manual import replace_part, table
-from run import DEFAULT, select
+from run import DEFAULT, TESTED, select
 
 COLUMNS = {
     "f59l2g81la": "F59L2G81LA",
@@ -26,18 +27,27 @@ Run = dict[tuple[str, str], str]
 Runs = dict[tuple[str, str], dict[str, Run]]
 
 
-def read_runs() -> Runs:
-    runs: Runs = defaultdict(lambda: defaultdict(dict))
-    for case in select(DEFAULT, "soak", ["controllers"]):
+def read_runs() -> dict[str, Runs]:
+    """By the kernel that each log says it has booted."""
+    found: dict[str, Runs] = {
+        linux: defaultdict(lambda: defaultdict(dict)) for linux in TESTED}
+    for case in select(DEFAULT, "soak", ["*controllers"]):
         log = case.log.read_text(errors="replace") if case.log.exists() else ""
-        if "VERDICT: 0" not in log:
+        if "VERDICT: 0" not in log or f"Linux version {case.linux}." not in log:
             sys.exit(f"error: {case.name} has not passed")
         if case.args.count(",") > 1:
             continue
+        runs = found[case.linux]
         for controller, part, ecc, kernel, measure, value in re.findall(
                 r"^RESULT: (\S+),(\S+),(\S+) (\S+) (\S+) (.*)$", log, re.M):
             runs[controller, ecc][part][kernel, measure] = value.strip()
-    return runs
+    return found
+
+
+def run_on(found: dict[str, Runs], row: tuple[str, str]) -> str:
+    """The kernels on which all of a row's parts have run."""
+    return ", ".join(linux for linux, runs in found.items()
+                     if runs.get(row, {}).keys() == found[DEFAULT][row].keys())
 
 
 def cell(run: Run) -> str:
@@ -59,23 +69,25 @@ def gets(parts: dict[str, Run]) -> str:
         ("timings", "ns cycle"), ("cache", "cache")) if words in log) or "-"
 
 
-def nand_table(runs: Runs) -> str:
+def nand_table(found: dict[str, Runs]) -> str:
     return table(
-        ["Driver", "ECC", "Name on", "Gets", *COLUMNS.values()],
-        [[controller, ecc, next(iter(parts.values()))["named", "name-on"],
-          gets(parts), *(cell(parts.get(part, {})) for part in COLUMNS)]
-         for (controller, ecc), parts in sorted(runs.items())
+        ["Driver", "ECC", "Name on", "Gets", *COLUMNS.values(), "Run on"],
+        [[*row, next(iter(parts.values()))["named", "name-on"], gets(parts),
+          *(cell(parts.get(part, {})) for part in COLUMNS), run_on(found, row)]
+         for row, parts in sorted(found[DEFAULT].items())
          if parts.keys() & COLUMNS.keys()])
 
 
-def spi_table(runs: Runs) -> str:
-    return table(["Driver", "ECC", *SPI_COLUMNS.values()],
-                 [[controller, ecc, *(cell(parts[p]) for p in SPI_COLUMNS)]
-                  for (controller, ecc), parts in sorted(runs.items())
-                  if parts.keys() & SPI_COLUMNS.keys()])
+def spi_table(found: dict[str, Runs]) -> str:
+    return table(
+        ["Driver", "ECC", *SPI_COLUMNS.values(), "Run on"],
+        [[*row, *(cell(parts[part]) for part in SPI_COLUMNS),
+          run_on(found, row)]
+         for row, parts in sorted(found[DEFAULT].items())
+         if parts.keys() & SPI_COLUMNS.keys()])
 
 
 if __name__ == "__main__":
-    found = read_runs()
-    replace_part("controllers.md", "NAND runs", nand_table(found))
-    replace_part("controllers.md", "SPI runs", spi_table(found))
+    results = read_runs()
+    replace_part("controllers.md", "NAND runs", nand_table(results))
+    replace_part("controllers.md", "SPI runs", spi_table(results))

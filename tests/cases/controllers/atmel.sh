@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l2g81la,engine
+# arm64: f59l2g81la,engine
 # bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @nand,soft
 # The PMECC cannot read small pages back: the driver stores their ECC bytes at the end of
 # the spare area, and has the engine look for them at its start.
 # soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l2g81la,engine,panic,0x10 f59l2g81la,engine,pio
 # soak: f59l4g81ca,engine,advice f59l2g81la,engine,advice
 # more: f59l2g81la,engine,stalls
 # append: printk.devkmsg=on
 
-controller=atmel name_on=child
+controller=atmel name_on=child panic_sleeps=1
 
 controller_nodes() {
 	cat <<-EOF
@@ -30,6 +32,7 @@ controller_nodes() {
 				#address-cells = <2>; #size-cells = <1>;
 				ranges;
 				ecc-engine = <&pmecc>;
+				$(dma_option)
 				nand@3 {
 					$(chip_compatible)
 					reg = <3 0 0x800000>;

@@ -3,6 +3,7 @@
 # each: f50d4g41xb,on-die,named
 # soak: f50d4g41xb,on-die f50d4g41xb,soft
 # soak: f50d4g41xb,on-die,advice
+# since: 6.12
 
 controller=bcm2835 lanes=1
 

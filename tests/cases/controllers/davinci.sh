@@ -10,6 +10,7 @@
 
 controller=davinci name_on=own
 
+# From Linux 6.18 on the driver sets timings, and cannot express mode 0 at a quicker clock.
 controller_nodes() {
 	case $ecc in
 	engine) _ecc='"hw"; ti,davinci-ecc-bits = <1>' ;;
@@ -20,6 +21,7 @@ controller_nodes() {
 		nand@10000000 {
 			$(chip_compatible ti,davinci-nand)
 			reg = <0x10000000 0x100>, <0x20000000 0x100>;
+			sim,clock-hz = <25000000>;
 			ti,davinci-chipselect = <0>;
 			ti,davinci-nand-buswidth = <$width>;
 			ti,davinci-ecc-mode = $_ecc;

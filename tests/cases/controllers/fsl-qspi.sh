@@ -3,8 +3,10 @@
 # each: f50d4g41xb,on-die,named
 # soak: f50d4g41xb,on-die f50d4g41xb,soft
 # soak: f50d4g41xb,on-die,advice
+# since: 6.12
 
 controller=fsl-qspi lanes=4 prefetches=yes
+! linux_since 7.2 || clock=per-operation
 
 controller_nodes() {
 	cat <<-EOF

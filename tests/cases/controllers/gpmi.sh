@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l4g81ca,engine
+# arm64: f59l4g81ca,engine
 # bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @f59l,minimum f59l2g81la,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l2g81la,engine,panic,0x10
 # more: f59l4g81ca,engine,advice
 # append: printk.devkmsg=on
 #
 # No HY27: the driver has no 16-bit bus, looks for markers in the wrong byte of a
 # small page, and gives that page too few bytes for its parity.
 
-controller=gpmi name_on=own
+controller=gpmi name_on=own panic_sleeps=1
 
 controller_nodes() {
 	cat <<-EOF

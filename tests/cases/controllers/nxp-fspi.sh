@@ -3,8 +3,10 @@
 # each: f50d4g41xb,on-die,named
 # soak: f50d4g41xb,on-die f50d4g41xb,soft
 # soak: f50d4g41xb,soft,advice
+# since: 6.12
 
 controller=nxp-fspi lanes=4
+! linux_since 6.18 || clock=per-operation
 
 # Whole pages fill its buffer exactly, and the spare area goes through the FIFO.
 [ "$2" = soft ] || prefetches=yes

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: f59l4g81ca,bch8
+# more: hy27us08121m,sw
+# arm64: f59l4g81ca,bch8 hy27us08121m,sw
 # bench: f59l2g81la,ham1,bench f59l4g81ca,bch8,bench
-# soak: @nand,ham1 @nand,sw @f59l,bch8
+# soak: @nand,ham1 @nand,sw @f59l,bch8 f59l4g81ca,bch8,pio
 # soak: f59l2g81la,ham1,panic,0x15 f59l4g81ca,bch8,panic,0x31
 # soak: f59l4g81ca,bch8,advice hy27us16121m,ham1,advice
 # append: printk.devkmsg=on
@@ -16,6 +18,7 @@ controller_nodes() {
 			reg = <0 4>;
 			nand-bus-width = <$width>;
 			ti,nand-ecc-opt = "$ecc";
+			$([ "${transfers:-}" = pio ] || echo 'ti,nand-xfer-type = "prefetch-dma";')
 			ti,elm-id = <&elm>;
 			$chip_properties
 		};

@@ -4,8 +4,9 @@
 # bench: f59l2g81la,soft,bench
 # soak: @f59l,soft hy27us08121m,soft hy27ss08121m,soft
 # soak: f59l2g81la,soft,advice
+# since: 6.12
 
-controller=orion name_on=own defers=no
+controller=orion name_on=own defers=no caches=no
 
 controller_nodes() {
 	cat <<-EOF

@@ -4,10 +4,11 @@
 # bench: f59l2g81la,engine,bench
 # soak: f59l2g81la,engine f59l2g81la,soft f59l4g81ca,engine hy27us08121m,engine
 # soak: f59l2g81la,engine,advice
+# since: 6.12
 # The driver cannot write more than 2112 bytes. On an HY27 it sends 30h and no pointer
 # command, and waits in vain for an edge of R/B# after each page that it reads.
 
-controller=pl35x name_on=child
+controller=pl35x name_on=child caches=no
 
 controller_nodes() {
 	cat <<-EOF

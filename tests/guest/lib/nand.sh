@@ -256,9 +256,9 @@ nand_main_job() {
 	assert_eq "corrected bits" "$(attr corrected_bits)" 0
 }
 
-# prepare_panic MTD: mtdoops on that device, a log that fills its record, and panic-check.
+# prepare_panic MTD [SLEEPS]: mtdoops on that device, a log that fills its record, and panic-check.
 prepare_panic() {
-	modprobe panic-check mtd_number="$1" record_size=16384 header_size=16
+	modprobe panic-check mtd_number="$1" record_size=16384 header_size=16 sleeps="${2:-0}"
 	modprobe mtdoops mtddev="$1" record_size=16384
 	assert_log 'mtdoops: Attached'
 	echo 1 >/proc/sys/kernel/printk

@@ -6,6 +6,8 @@
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $name_on          "own" or "child": the node that takes the chip's name
 # $defers           "no" if its probe cannot be put off
+# $caches           "no" if it gets no cache commands
+# $panic_sleeps     1 if it waits for an interrupt in a panic write, under any kernel
 # $its_faults       kinds of violation that it commits under any kernel
 # $stock_fails      if the unmodified kernel cannot do the job, a pattern of what it says
 # $refusal          if we cannot drive the named chip, a pattern of the line that says so
@@ -39,6 +41,11 @@ real_unplug() {
 	plugged=no
 }
 
+# The property for a stand-in with a DMA channel, in the runs that go without.
+dma_option() {
+	[ "${transfers:-}" != pio ] || echo 'sim,no-dma;'
+}
+
 # real_plug named|unnamed: probes anew. Some drivers look for devices only once.
 real_plug() {
 	real_unplug
@@ -67,15 +74,19 @@ real_result() {
 	echo "RESULT: $controller,$part,$ecc $1 $2 $3"
 }
 
-# Writes the speed of a block's write and read, in KiB/s, to the file "speeds".
+# Writes the speed of a block's write and read, in KiB/s, to the file "speeds", and how
+# many of its pages went by cache commands to the file "cached".
 real_measure() {
 	pattern 1 "$block" >data
 	for _ in self-tests measured; do
+		_before="$(counter cache-read) $(counter cache-program)"
 		assert_call 0 erase $((8 * block)) "$block"
 		write_file data $((8 * block))
 		_write=$((block * 976562 / ns))
 		assert_holds data $((8 * block))
 	done
+	echo $(($(counter cache-read) - ${_before% *})) \
+		$(($(counter cache-program) - ${_before#* })) >cached
 	# One timer tick moves a small block's time by up to 1%, either way.
 	_reads=1 _total=$ns
 	while [ $((_reads * block)) -lt 131072 ]; do
@@ -187,13 +198,20 @@ assert_no_slower() {
 	assert_speed "KiB/s of a write" "$_write" $((stock_write * 99 / 100)) 99999
 }
 
-# What the probe has promised did pass its self-test, and reached the chip.
+# Cache commands carried the measured block, whatever the probe has promised.
 assert_features_used() {
 	assert_log 'not using it' 0
-	for _feature in 'cache read' 'cache program' 'two-plane erase'; do
-		! grep -q "bound by.*$_feature" probe-log ||
-			assert_range "$_feature" "$(counter "$(echo "$_feature" | tr ' ' -)")" 1 999999
-	done
+	_reads=0 _programs=0
+	case ${caches:-yes},$part,$binding in
+	yes,f59l*)
+		_reads=$((pages - 1)) _programs=$((pages - 1))
+		assert_range "two-plane erases" "$(counter two-plane-erase)" 1 999999
+		;;
+	yes,hy27*,named) _programs=$((pages - 1)) ;;
+	esac
+	read -r _cache_reads _cache_programs <cached
+	assert_range "cache reads in a block" "$_cache_reads" $_reads $((_reads + (_reads > 0)))
+	assert_eq "cache programs in a block" "$_cache_programs" $_programs
 }
 
 # real_excuse KIND...: no other violation has happened.
@@ -226,6 +244,7 @@ real_by_id() {
 	real_excuse $stock_faults
 	real_job
 	real_report id
+	assert_features_used
 	assert_no_slower
 	real_excuse $(printf '%s\n' $stock_faults | grep -v '^t')
 }
@@ -295,11 +314,13 @@ real_misplaced_name() {
 	forget_violations
 }
 
-# real_panic OPCODE: within a cache sequence. The module panic-check gives the verdict.
+# real_panic OPCODE: within a cache sequence, or for 0x10 within a write of the unmodified
+# kernel. The module panic-check gives the verdict.
 real_panic() {
 	layout="$((8 * pages * main)) $((2 * pages * main)) $((2 * pages * main))"
+	[ "$1" != 0x10 ] || real_kernel stock
 	real_plug named
-	prepare_panic 1
+	prepare_panic 1 "${panic_sleeps:-0}"
 	use_mtd 2
 	pattern 1 "$block" >data
 	echo "$1" >/sys/module/flashsim_nand_bus/parameters/panic_opcode
@@ -328,10 +349,10 @@ real_nand_bench() {
 	forget_violations
 }
 
-# real_nand_case PART ECC [panic OPCODE]
+# real_nand_case PART ECC [panic OPCODE | advice | bench | pio]
 real_nand_case() {
 	nand_start "$1"
-	ecc=$2 width=8
+	ecc=$2 width=8 transfers=${3:-}
 	case $part in
 	hy27??16*) width=16 ;;
 	esac

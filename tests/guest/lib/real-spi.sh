@@ -6,6 +6,8 @@
 #
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $lanes            how many data lanes it has
+# $clock            "per-operation", "own" if the chip's node does not set it, or else nothing
+# $marker_column    where it looks for markers, if that is not where the factory puts them
 # $prefetches       "yes" if it reads ahead past the end of a page
 # controller_nodes  prints its device tree, with spi_flash_node at the end of its node
 
@@ -28,6 +30,7 @@ spi_flash_node() {
 			spi-rx-bus-width = <$lanes>;
 			spi-tx-bus-width = <$lanes>;
 			$([ "$ecc" != soft ] || echo "$SPI_NAND_BCH")
+			$(case $ecc in mt*) echo 'nand-ecc-engine = <&spi_host>;' ;; esac)
 			$chip_properties
 		};
 	EOF
@@ -37,15 +40,19 @@ spi_flash_node() {
 real_spi_corrects_a_flip() {
 	sim flip $((8 * pages + 2)) 100 3
 	assert_holds data $((8 * block))
-	assert_eq "corrected bits" "$corrected" "$([ "$ecc" = soft ] && echo 1 || echo 3)"
+	assert_eq "corrected bits" "$corrected" "$([ "$ecc" = on-die ] && echo 3 || echo 1)"
 }
 
-# None of these controllers has a clock for each operation.
-real_spi_too_late() {
+# By ID it is too late to choose a clock that all operations share.
+real_spi_full_clock_by_id() {
 	step "by ID at $mhz MHz"
 	real_plug unnamed
-	assert_log "bound by ID.*reads x1 at 83000 kHz"
-	assert_log 'set spi-max-frequency to <74000000>' $((lanes > 1))
+	if [ -n "${clock:-}" ]; then
+		assert_log "bound by ID.*$best_reads"
+	else
+		assert_log "bound by ID.*reads x1 at 83000 kHz"
+		assert_log 'set spi-max-frequency to <74000000>' $((lanes > 1))
+	fi
 	use_mtd 0
 	quietly nandtest -o $((9 * block)) -l "$block" "$dev"
 	real_excuse
@@ -71,10 +78,13 @@ real_spi_name_alone() {
 	load_driver "$part"
 }
 
-# real_spi_case PART on-die|soft [named]: with "named", only the steps by name.
+# real_spi_case PART on-die|soft|ENGINE [named | advice]: with "named", only the steps by name.
 real_spi_case() {
 	part=$1 ecc=$2 main=4096 pages=64
 	new_chip "$part"
+	for _row in ${marker_column:+$((3 * pages)) $((6 * pages + 1))}; do
+		sim poke "$_row" "$marker_column" 0
+	done
 	sim save
 	[ "${3:-}" != advice ] || { mhz=37; advice_case; }
 	dmesg -n 5
@@ -85,19 +95,20 @@ real_spi_case() {
 	# The unmodified kernel reads on all lanes, so it gets the clock that they are rated for.
 	mhz=83 best_reads='reads x1 at 83000 kHz'
 	[ "$lanes" = 1 ] || mhz=37 best_reads='reads x2 at 74000 kHz'
+	[ -z "${clock:-}" ] || best_reads='reads x4 at 37000 kHz'
 	if [ "${3:-}" != named ]; then
 		real_stock
 		real_by_id
 		assert_eq "bad blocks" "$(cat bad-blocks)" 2
 	fi
 
-	mhz=83
+	[ "${clock:-}" = own ] || mhz=83
 	real_by_name
 	grep -q "$best_reads" probe-log || fail "the log does not say '$best_reads'"
 	if [ "${3:-}" != named ]; then
 		assert_no_slower
 		real_spi_name_alone
-		real_spi_too_late
+		real_spi_full_clock_by_id
 	fi
 	real_unplug
 

@@ -90,6 +90,8 @@ EXPORT_SYMBOL_GPL(pins_attach);
 
 void pins_begin(void)
 {
+	if (panic_due)
+		pins_end();
 	end_run();
 	t = max(t, sim_now());
 }
@@ -159,6 +161,12 @@ void pins_end(void)
 	}
 }
 EXPORT_SYMBOL_GPL(pins_end);
+
+u64 pins_end_time(void)
+{
+	return t;
+}
+EXPORT_SYMBOL_GPL(pins_end_time);
 
 void port_latch(bool command, u8 byte)
 {

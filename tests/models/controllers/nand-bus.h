@@ -47,6 +47,8 @@ void pins_pause(unsigned int ns);
 bool pins_wait_ready(u64 timeout_ns);
 void pins_deselect(void);
 void pins_end(void);
+/* In place of pins_end(), if an interrupt follows: the time when the last cycle is over. */
+u64 pins_end_time(void);
 
 /*
  * For a chip on a memory bus, where the CPU stalls for each access. One of a single

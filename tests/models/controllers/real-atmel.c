@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * atmel-nand-controller as in the SAM9X60: chip select 3 of the SMC, the PMECC, and
- * GPIOs for CE# and R/B#. There is no DMA. "sim,no-ready-pin" in the chip's node
- * takes rb-gpios away.
+ * atmel-nand-controller as in the SAM9X60: chip select 3 of the SMC, the PMECC, a DMA
+ * channel, and GPIOs for CE# and R/B#. "sim,no-ready-pin" in the chip's node takes
+ * rb-gpios away.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/mfd/syscon.h>
@@ -13,6 +13,7 @@
 
 #include "nand-bus.h"
 #include "soc.h"
+#include "soc-dma.h"
 
 #define CHIP_SELECT	3
 #define DATA_PORT	0x20000000
@@ -105,7 +106,21 @@ static struct atmel_pmecc_user *create_user(struct atmel_pmecc *pmecc,
 	return user;
 }
 
-#define atmel_pmecc_create_user	create_user
+/* The channel copies from or to the data port. */
+static void run_dma(struct dma_chan *chan)
+{
+	pins_begin();
+	if (soc_dma.out)
+		pins_write(soc_dma.buf, soc_dma.len, pins_are_wide());
+	else
+		pins_read(soc_dma.buf, soc_dma.len, pins_are_wide());
+	engine_feed(soc_dma.buf, soc_dma.len);
+	soc_interrupt_at(pins_end_time(), soc_dma_done);
+}
+
+#undef dma_request_channel
+#define dma_request_channel(...)	soc_dma_request(dev, run_dma)
+#define atmel_pmecc_create_user		create_user
 
 #include "mtd/nand/raw/atmel/nand-controller.c"
 
@@ -210,7 +225,6 @@ static struct platform_driver * const drivers[] = {
 
 static int __init real_atmel_init(void)
 {
-	atmel_nand_avoid_dma = true;
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }
 module_init(real_atmel_init);

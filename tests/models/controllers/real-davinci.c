@@ -44,6 +44,30 @@ static struct {
 	bool locating;
 } engine;
 
+#if DAVINCI_SETS_TIMINGS
+/* Each field of the AEMIF holds its clocks less one. */
+int aemif_check_cs_timings(struct aemif_cs_timings *t)
+{
+	return t->ta > 3 || (t->rhold | t->whold) > 7 || (t->rsetup | t->wsetup) > 15 ||
+	       (t->rstrobe | t->wstrobe) > 63 ? -EINVAL : 0;
+}
+
+int aemif_set_cs_timings(struct aemif_device *aemif, u8 cs, struct aemif_cs_timings *t)
+{
+	unsigned int tick = NSEC_PER_SEC / soc_clock("aemif")->hz;
+
+	pins_set_waveform(&(struct nand_waveform){
+		.setup = (t->wsetup + 1) * tick,
+		.write_pulse = (t->wstrobe + 1) * tick,
+		.write_cycle = (t->wsetup + t->wstrobe + t->whold + 3) * tick,
+		.read_pulse = (t->rstrobe + 1) * tick,
+		.read_cycle = (t->rsetup + t->rstrobe + t->rhold + 3) * tick,
+		.sample = (t->rstrobe + 1) * tick,
+	});
+	return 0;
+}
+#endif
+
 static void soc_attach(struct device *dev)
 {
 	u32 width = 8;

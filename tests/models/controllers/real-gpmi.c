@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * gpmi-nand, as in the i.MX6Q, with the chip on the first chip select. The DMA channel
- * runs its whole chain, interrupts included, before dma_async_issue_pending() returns.
+ * takes chains of descriptors.
  */
 #include <linux/bch.h>
 #include <linux/bitmap.h>
 #include <linux/bitrev.h>
-#include <linux/dma-mapping.h>
-#include <linux/dmaengine.h>
 #include <linux/sizes.h>
 
 #include "nand-bus.h"
 #include "soc.h"
+#include "soc-dma.h"
 
 static struct dma_chan channel;
 
@@ -26,7 +25,6 @@ static int irq_by_name(struct platform_device *pdev, const char *name)
 }
 
 #define dma_request_chan		request_channel
-#define dma_release_channel(chan)	((void)(chan))
 #define platform_get_irq_byname		irq_by_name
 
 #include "mtd/nand/raw/gpmi-nand/gpmi-nand.c"
@@ -159,7 +157,8 @@ static void decode_chunks(u8 *payload, u8 *auxiliary)
 
 static void transfer_with_ecc(bool write, unsigned int len)
 {
-	u8 *payload = phys_to_virt(GPMI(PAYLOAD)), *auxiliary = phys_to_virt(GPMI(AUXILIARY));
+	u8 *payload = soc_dma_buffer(GPMI(PAYLOAD), 1);
+	u8 *auxiliary = soc_dma_buffer(GPMI(AUXILIARY), 1);
 	unsigned int bits = chunk_layout(0).bits + (chunk_count() - 1) * chunk_layout(1).bits;
 
 	if (WARN_ONCE(BCH(FLASH0LAYOUT0) & MX6Q_BM_BCH_FLASH0LAYOUT0_GF_13_14,
@@ -237,12 +236,7 @@ static struct descriptor {
 
 static unsigned int chain_length;
 
-static dma_cookie_t submit_chain(struct dma_async_tx_descriptor *tx)
-{
-	return DMA_MIN_COOKIE;
-}
-
-static struct dma_async_tx_descriptor chain_tx = { .tx_submit = submit_chain };
+static struct dma_async_tx_descriptor chain_tx = { .tx_submit = soc_dma_submit };
 
 static struct dma_async_tx_descriptor *append(struct dma_chan *chan, struct scatterlist *sgl,
 					      unsigned int count, enum dma_transfer_direction dir,
@@ -253,6 +247,12 @@ static struct dma_async_tx_descriptor *append(struct dma_chan *chan, struct scat
 	if (chain_length == ARRAY_SIZE(chain))
 		return NULL;
 
+	/* A panic that is due comes here, between two chains. */
+	if (!chain_length) {
+		soc_quiesce(NULL);
+		pins_begin();
+	}
+
 	chain_length++;
 	d->count = count;
 	d->buf = dir == DMA_TRANS_NONE ? NULL : phys_to_virt(sg_dma_address(sgl));
@@ -260,6 +260,13 @@ static struct dma_async_tx_descriptor *append(struct dma_chan *chan, struct scat
 		memcpy(d->words, sgl, count * sizeof(u32));
 
 	return &chain_tx;
+}
+
+static void end_chain(void)
+{
+	chain_tx.callback(chain_tx.callback_param);
+	if (BCH(CTRL) & BM_BCH_CTRL_COMPLETE_IRQ && BCH(CTRL) & BM_BCH_CTRL_COMPLETE_IRQ_EN)
+		soc_run_handlers();
 }
 
 static void run_chain(struct dma_chan *chan)
@@ -281,12 +288,7 @@ static void run_chain(struct dma_chan *chan)
 			transfer(NULL);
 	}
 	chain_length = 0;
-	pins_pause(SOC_IRQ_LATENCY_NS);
-	pins_end();
-
-	chain_tx.callback(chain_tx.callback_param);
-	if (BCH(CTRL) & BM_BCH_CTRL_COMPLETE_IRQ && BCH(CTRL) & BM_BCH_CTRL_COMPLETE_IRQ_EN)
-		soc_interrupt();
+	soc_interrupt_at(pins_end_time(), end_chain);
 }
 
 static void soc_attach(struct device *dev)

@@ -10,7 +10,7 @@ static void window_read(void *to, const void __iomem *from, size_t len);
 
 static void __iomem *window_map(resource_size_t start, size_t size)
 {
-	return IOMEM((unsigned long)start);
+	return soc_address(start);
 }
 
 #undef memcpy_fromio

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * omap2 on chip select 0 of a GPMC, with polled prefetch, the Hamming engine, and
- * BCH-8 with the ELM. The node's "sim,no-ready-pin" takes rb-gpios away.
+ * omap2 on chip select 0 of a GPMC, with prefetch by DMA or polled, the Hamming engine,
+ * and BCH-8 with the ELM. The node's "sim,no-ready-pin" takes rb-gpios away.
  */
 #include <linux/bch.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mtd/rawnand.h>
 #include <linux/sizes.h>
-#include <linux/unaligned.h>
 
 #include "nand-bus.h"
 #include "soc.h"
+#include "soc-dma.h"
 
 static struct gpio_desc *ready_pin(struct device *dev, const char *name, enum gpiod_flags flags)
 {
@@ -24,6 +24,8 @@ static void cleanup_own_bch(struct nand_chip *chip)
 		rawnand_sw_bch_cleanup(chip);
 }
 
+/* The driver asks on behalf of its parent, the GPMC. */
+#define dma_request_chan(...)	soc_dma_request(dev, soc_dma_issue)
 #define rawnand_sw_bch_cleanup	cleanup_own_bch
 #define devm_gpiod_get_optional	ready_pin
 #define nand_gpio_waitrdy	port_wait_ready
@@ -37,6 +39,7 @@ static void cleanup_own_bch(struct nand_chip *chip)
 #define ECC_CONFIG_BCH	BIT(16)
 #define CODE_BYTES	13
 #define STORED_BYTES	14
+#define BURST_BYTES	64
 
 /* The data port is the chip select's window, at address 0. */
 enum {
@@ -63,7 +66,7 @@ static u8 erased_remainder[CODE_BYTES];
 
 static void __iomem *reg(unsigned int n)
 {
-	return IOMEM(4 * n);
+	return soc_address(4 * n);
 }
 
 struct gpmc_nand_ops *gpmc_omap_get_nand_ops(struct gpmc_nand_regs *r, int cs)
@@ -148,7 +151,7 @@ static void feed(const void *buf, unsigned int len)
 		return;
 	}
 
-	len = min(len, sizeof(sectors.data) - sectors.len);
+	len = min_t(size_t, len, sizeof(sectors.data) - sectors.len);
 	memcpy(sectors.data + sectors.len, buf, len);
 	sectors.len += len;
 	for (; n < min(sectors.len / SECTOR_BYTES, sector_count()); n++) {
@@ -181,10 +184,31 @@ static bool prefetch_writes(void)
 	return regs[PREFETCH_CONFIG] & 1;
 }
 
+/* On a board, the rest of a burst never moves. */
+static void run_dma(unsigned int len)
+{
+	WARN_ONCE(!soc_dma.issued || soc_dma.len != len || len % BURST_BYTES,
+		  "DMA of %u bytes, which are not whole bursts\n", len);
+	pins_begin();
+	if (soc_dma.out)
+		pins_write(soc_dma.buf, len, pins_are_wide());
+	else
+		pins_read(soc_dma.buf, len, pins_are_wide());
+	feed(soc_dma.buf, len);
+	fifo.at = len;
+	soc_interrupt_at(pins_end_time(), soc_dma_done);
+}
+
 /* The engine has the bus from its start to its stop. */
 static void switch_prefetch(bool on)
 {
 	unsigned int len = regs[PREFETCH_LENGTH];
+
+	if (regs[PREFETCH_CONFIG] & BIT(DMA_MPU_MODE_SHIFT)) {
+		if (on)
+			run_dma(len);
+		return;
+	}
 
 	if (on) {
 		fifo.at = 0;

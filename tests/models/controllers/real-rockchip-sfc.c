@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* spi-rockchip-sfc, as in the RK3568, with its DMA. */
-#include <linux/dma-mapping.h>
 #include <linux/spi/spi.h>
 
 #include "soc.h"
+#include "soc-dma.h"
 #include "spi-bus.h"
 
-static void *dma_buffer_get(struct device *dev, size_t size, dma_addr_t *handle, gfp_t gfp)
-{
-	void *buffer = devm_kzalloc(dev, size, gfp);
-
-	*handle = virt_to_phys(buffer);
-	return buffer;
-}
-
-/* The driver's remove function takes the controller from drvdata, which its probe never sets. */
+/* In 6.12 the remove function takes the controller from drvdata, which the probe never sets. */
 static int register_removable(struct spi_controller *host)
 {
-	dev_set_drvdata(host->dev.parent, host);
+	if (!dev_get_drvdata(host->dev.parent))
+		dev_set_drvdata(host->dev.parent, host);
 	return spi_register_controller(host);
 }
 
-#define dmam_alloc_coherent	dma_buffer_get
 #define spi_register_controller	register_removable
 
 #include "spi/spi-rockchip-sfc.c"
@@ -53,7 +45,7 @@ static unsigned int lanes(unsigned int shift)
 	return 1 << (REG(SFC_CTRL) >> shift & 3);
 }
 
-static void run_command(u8 *data)
+static struct snand_frame take_command(u8 *data)
 {
 	const unsigned int address_bytes[] = { 0, 3, 4, (REG(SFC_ABIT) + 1) / 8 };
 	u32 command = REG(SFC_CMD);
@@ -69,8 +61,22 @@ static void run_command(u8 *data)
 	frame_add(&frame, REG(SFC_ADDR), address_bytes[command >> SFC_CMD_ADDR_SHIFT & 3],
 		  lanes(SFC_CTRL_ADDR_BITS_SHIFT));
 	frame_add_dummy(&frame, command >> SFC_CMD_DUMMY_SHIFT & 0xf);
-	frame_send(&frame);
 	pending = false;
+	return frame;
+}
+
+static void end_dma(void)
+{
+	REG(SFC_RISR) |= SFC_RISR_DMA;
+	soc_run_handlers();
+}
+
+static void run_dma(void)
+{
+	struct snand_frame frame = take_command(soc_dma_buffer(REG(SFC_DMA_ADDR),
+							       REG(SFC_LEN_EXT)));
+
+	soc_interrupt_at(frame_start(&frame), end_dma);
 }
 
 /* The chip takes a command whole, so it runs when the driver first waits for it. */
@@ -78,8 +84,11 @@ static void soc_read(unsigned long address, void *buf, unsigned int size, unsign
 {
 	unsigned int offset = address - REGS;
 
-	if (pending && (offset == SFC_SR || (offset == SFC_FSR && !writing())))
-		run_command(fifo);
+	if (pending && (offset == SFC_SR || (offset == SFC_FSR && !writing()))) {
+		struct snand_frame frame = take_command(fifo);
+
+		frame_send(&frame);
+	}
 
 	if (offset == SFC_DATA) {
 		memcpy(buf, fifo + fifo_at, size * count);
@@ -105,9 +114,7 @@ static void soc_write(unsigned long address, const void *buf, unsigned int size,
 		pending = true;
 		break;
 	case SFC_DMA_TRIGGER:
-		run_command(phys_to_virt(REG(SFC_DMA_ADDR)));
-		REG(SFC_RISR) |= SFC_RISR_DMA;
-		soc_interrupt();
+		run_dma();
 		break;
 	case SFC_ICLR:
 		REG(SFC_RISR) &= ~value;

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * sunxi_nand, as in the A10 with no DMA channel. A command runs to its end within
- * the write that starts it. The randomizer, which no SLC chip asks for, is left out.
+ * sunxi_nand, as in the A10, with a DMA channel for whole pages. The randomizer, which
+ * no SLC chip asks for, is left out.
  */
 #include <linux/bch.h>
 #include <linux/sizes.h>
 
 #include "nand-bus.h"
 #include "soc.h"
+#include "soc-dma.h"
 
 static u8 sram[SZ_1K] __aligned(4);
 
@@ -26,6 +27,13 @@ static void sram_write(void __iomem *to, const void *from, size_t len)
 #undef memcpy_toio
 #define memcpy_fromio	sram_read
 #define memcpy_toio	sram_write
+
+static struct dma_chan *request_channel(struct device *dev, const char *name)
+{
+	return soc_dma_request(dev, soc_dma_issue) ?: ERR_PTR(-ENODEV);
+}
+
+#define dma_request_chan	request_channel
 
 #include "mtd/nand/raw/sunxi_nand.c"
 
@@ -47,6 +55,9 @@ static const u8 turnaround_ticks[] = { 4, 8, 12, 20 };
 
 static u32 regs[NFC_RAM0_BASE / 4];
 static unsigned int tick;
+
+/* A command is under way, and will end. */
+static bool running;
 
 static struct {
 	struct bch_control *bch;
@@ -140,11 +151,11 @@ static void sum_with(const u8 *user)
 	engine.summed = false;
 }
 
-static void write_tail(void)
+static void write_tail(unsigned int step)
 {
 	struct tail tail;
 
-	memcpy(tail.user, &REG(NFC_REG_USER_DATA(0)), USER_BYTES);
+	memcpy(tail.user, &REG(A10_USER_DATA) + step, USER_BYTES);
 	sum_with(tail.user);
 	memcpy(tail.code, engine.code, sizeof(tail.code));
 	pins_write(&tail, tail_bytes(), false);
@@ -177,7 +188,7 @@ static int correct(struct tail *tail)
 }
 
 /* An erased step is no code word. With a single flip it is no pattern either, and fails. */
-static void read_tail(void)
+static void read_tail(unsigned int step)
 {
 	struct tail tail;
 	bool pattern;
@@ -187,24 +198,18 @@ static void read_tail(void)
 	pattern = is_pattern(&tail, 0xff) || is_pattern(&tail, 0);
 	flips = pattern ? 0 : correct(&tail);
 
-	REG(NFC_REG_ECC_ST) = pattern ? NFC_ECC_PAT_FOUND(0) : flips < 0 ? NFC_ECC_ERR(0) : 0;
-	REG(NFC_REG_PAT_ID) = pattern && tail.user[0];
-	REG(NFC_REG_ECC_ERR_CNT(0)) = max(flips, 0);
-	memcpy(&REG(NFC_REG_USER_DATA(0)), tail.user, USER_BYTES);
+	if (!step)
+		REG(NFC_REG_ECC_ST) = 0;
+	REG(NFC_REG_ECC_ST) |= pattern ? A10_PAT_FOUND(step) : flips < 0 ? NFC_ECC_ERR(step) : 0;
+	if (pattern)
+		REG(A10_PAT_ID) = !!tail.user[0];
+	((u8 *)&REG(A10_ECC_ERR_CNT))[step] = max(flips, 0);
+	memcpy(&REG(A10_USER_DATA) + step, tail.user, USER_BYTES);
 }
 
-static void transfer(u32 command)
+static void move_sram(bool out)
 {
-	unsigned int len = min(REG(NFC_REG_CNT), sizeof(sram));
-	bool out = command & NFC_ACCESS_DIR;
-
-	if ((command & NFC_CMD_TYPE_MSK) == NFC_ECC_OP) {
-		if (out)
-			write_tail();
-		else
-			read_tail();
-		return;
-	}
+	unsigned int len = min_t(u32, REG(NFC_REG_CNT), sizeof(sram));
 
 	if (out)
 		pins_write(sram, len, false);
@@ -216,6 +221,52 @@ static void transfer(u32 command)
 	if (REG(NFC_REG_ECC_CTL) & NFC_ECC_EN && len == step_bytes() &&
 	    (out || memchr_inv(sram, 0xff, len)))
 		sum_step();
+}
+
+static void change_column(unsigned int column, bool out)
+{
+	if (!out)
+		pause_by_table(NFC_TIMING_CFG(0, 0, 0, ~0, 0), turnaround_ticks);
+	pins_command(REG(out ? NFC_REG_WCMD_SET : NFC_REG_RCMD_SET) >> 8);
+	pins_address(column);
+	pins_address(column >> 8);
+	if (!out)
+		pins_command(REG(NFC_REG_RCMD_SET) >> 16);
+	pause_by_eights(out ? NFC_TIMING_CFG(0, ~0, 0, 0, 0) : NFC_TIMING_CFG(0, 0, ~0, 0, 0));
+}
+
+/* The controller itself goes to and fro between each step and its tail. */
+static void move_page(bool out)
+{
+	unsigned int steps = REG(NFC_REG_SECTOR_NUM), len = step_bytes(), step;
+
+	if (WARN_ON(!soc_dma.issued || soc_dma.out != out || soc_dma.len != steps * len))
+		return;
+
+	for (step = 0; step < steps; step++) {
+		if (step)
+			change_column(step * len, out);
+		if (out)
+			memcpy(sram, soc_dma.buf + step * len, len);
+		move_sram(out);
+		change_column(REG(A10_SPARE_AREA) + step * tail_bytes(), out);
+		(out ? write_tail : read_tail)(step);
+		if (!out)
+			memcpy(soc_dma.buf + step * len, sram, len);
+	}
+	soc_dma.issued = false;
+}
+
+static void transfer(u32 command)
+{
+	bool out = command & NFC_ACCESS_DIR;
+
+	if ((command & NFC_CMD_TYPE_MSK) == NFC_PAGE_OP)
+		move_page(out);
+	else if ((command & NFC_CMD_TYPE_MSK) == NFC_ECC_OP)
+		(out ? write_tail : read_tail)(0);
+	else
+		move_sram(out);
 }
 
 static void send_address(unsigned int cycles)
@@ -262,8 +313,22 @@ static bool sequence(u32 command)
 	return true;
 }
 
+static void end_command(void)
+{
+	running = false;
+	REG(NFC_REG_ST) |= NFC_CMD_INT_FLAG;
+	if (REG(NFC_REG_INT))
+		soc_run_handlers();
+}
+
 static void soc_read(unsigned long address, void *buf, unsigned int size, unsigned int count)
 {
+	/* A poll stalls until the command is over. */
+	if (running && address == BASE + NFC_REG_ST) {
+		pins_end();
+		end_command();
+	}
+
 	soc_result(buf, size, REG(address - BASE));
 }
 
@@ -280,22 +345,21 @@ static void soc_write(unsigned long address, const void *buf, unsigned int size,
 		REG(offset) &= ~NFC_RESET;
 		break;
 	case NFC_REG_INT:
-		if (value & REG(NFC_REG_ST))
-			soc_interrupt();
+		if (value && running)
+			soc_interrupt_at(pins_end_time(), end_command);
 		break;
 	case NFC_REG_TIMING_CTL:
 		set_timings(value);
 		break;
 	case NFC_REG_ECC_CTL:
 		if (value & NFC_ECC_EN)
-			choose_code(field(value, NFC_ECC_MODE_MSK));
+			choose_code(field(value, A10_ECC_MODE));
 		break;
 	case NFC_REG_CMD:
+		soc_quiesce(NULL);
 		pins_begin();
-		if (sequence(value))
-			REG(NFC_REG_ST) |= NFC_CMD_INT_FLAG;
+		running = sequence(value);
 		pins_deselect();
-		pins_end();
 		break;
 	}
 }

@@ -11,13 +11,14 @@
 #define SIM_SOC_H
 
 #include <linux/clk.h>
-#include <linux/interrupt.h>
 #include <linux/io.h>
 #include <linux/iopoll.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
+#include "compat.h"
 #include "flashsim.h"
+#include "soc-irq.h"
 
 /* Called whenever the driver maps registers, and so several times in a probe. */
 static void soc_attach(struct device *dev);
@@ -53,25 +54,54 @@ SOC_ACCESSORS(b, u8)
 SOC_ACCESSORS(w, u16)
 SOC_ACCESSORS(l, u32)
 
-/* readl(), readsl() and the like are macros around these. */
+#undef readb
+#undef readw
+#undef readl
+#undef writeb
+#undef writew
+#undef writel
+#undef readb_relaxed
+#undef readw_relaxed
+#undef readl_relaxed
+#undef writeb_relaxed
+#undef writew_relaxed
+#undef writel_relaxed
 #undef __raw_readb
 #undef __raw_readw
 #undef __raw_readl
 #undef __raw_writeb
 #undef __raw_writew
 #undef __raw_writel
+#undef readsb
+#undef readsw
+#undef readsl
+#undef writesb
+#undef writesw
+#undef writesl
+#define readb		soc_readb
+#define readw		soc_readw
+#define readl		soc_readl
+#define writeb		soc_writeb
+#define writew		soc_writew
+#define writel		soc_writel
+#define readb_relaxed	soc_readb
+#define readw_relaxed	soc_readw
+#define readl_relaxed	soc_readl
+#define writeb_relaxed	soc_writeb
+#define writew_relaxed	soc_writew
+#define writel_relaxed	soc_writel
 #define __raw_readb	soc_readb
 #define __raw_readw	soc_readw
 #define __raw_readl	soc_readl
 #define __raw_writeb	soc_writeb
 #define __raw_writew	soc_writew
 #define __raw_writel	soc_writel
-#define __raw_readsb	soc_readsb
-#define __raw_readsw	soc_readsw
-#define __raw_readsl	soc_readsl
-#define __raw_writesb	soc_writesb
-#define __raw_writesw	soc_writesw
-#define __raw_writesl	soc_writesl
+#define readsb		soc_readsb
+#define readsw		soc_readsw
+#define readsl		soc_readsl
+#define writesb		soc_writesb
+#define writesw		soc_writesw
+#define writesl		soc_writesl
 
 #undef ioread8
 #undef ioread16
@@ -109,10 +139,15 @@ static inline void soc_result(void *buf, unsigned int size, u32 value)
 	memcpy(buf, &value, size);
 }
 
+static inline void __iomem *soc_address(unsigned long address)
+{
+	return (void __force __iomem *)address;
+}
+
 static inline void __iomem *soc_ioremap(struct device *dev, resource_size_t start, size_t size)
 {
 	soc_attach(dev);
-	return IOMEM((unsigned long)start);
+	return soc_address(start);
 }
 
 static inline void __iomem *soc_ioremap_resource(struct device *dev, const struct resource *res)
@@ -197,40 +232,12 @@ static inline int soc_clk_switch(struct clk *clk)
 
 #define devm_clk_get			soc_clk_get
 #define devm_clk_get_enabled		soc_clk_get
+#define devm_clk_get_optional		soc_clk_get
 #define devm_clk_get_optional_enabled	soc_clk_get
 #define clk_get_rate			soc_clk_get_rate
 #define clk_set_rate			soc_clk_set_rate
 #define clk_round_rate			soc_clk_round_rate
 #define clk_prepare_enable		soc_clk_switch
 #define clk_disable_unprepare		soc_clk_switch
-
-/* One interrupt line. The stand-in runs its handler, where the driver holds no lock. */
-#define SOC_IRQ			1
-#define SOC_IRQ_LATENCY_NS	2000
-
-static irq_handler_t soc_irq_handler __maybe_unused;
-static void *soc_irq_data __maybe_unused;
-
-static inline int soc_get_irq(struct platform_device *pdev, unsigned int index)
-{
-	return SOC_IRQ;
-}
-
-static inline int soc_request_irq(struct device *dev, unsigned int irq, irq_handler_t handler,
-				  unsigned long flags, const char *name, void *data)
-{
-	soc_irq_handler = handler;
-	soc_irq_data = data;
-	return 0;
-}
-
-static inline void soc_interrupt(void)
-{
-	sim_spin(SOC_IRQ_LATENCY_NS);
-	soc_irq_handler(SOC_IRQ, soc_irq_data);
-}
-
-#define platform_get_irq	soc_get_irq
-#define devm_request_irq	soc_request_irq
 
 #endif

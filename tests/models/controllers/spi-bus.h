@@ -40,6 +40,16 @@ static inline void frame_send(const struct snand_frame *frame)
 		memset(frame->in, 0xff, frame->len);
 }
 
+/* The same where an interrupt follows. Returns the time when the frame is over. */
+static inline u64 frame_start(const struct snand_frame *frame)
+{
+	u64 over;
+
+	if (snand_start(wired_chip, frame, &over) && frame->in)
+		memset(frame->in, 0xff, frame->len);
+	return over;
+}
+
 /* An instruction in the look-up table of NXP's controllers, which hold two a word. */
 struct lut_step {
 	unsigned int code, lanes, operand;

@@ -3,10 +3,15 @@
  * Gives the verdict of a case that ends in a panic. Loaded before mtdoops, it
  * sees the same kernel log. When the kernel then restarts, it passes the case
  * if the MTD device holds that log and the chip "flash" has seen no violation.
+ *
+ * A panic write must not sleep. It may get away with that on this board, where the
+ * next task turns interrupts on again, so the task's switches are counted. With
+ * "sleeps", the controller's driver is known to wait for an interrupt.
  */
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/mtd/rawnand.h>
+#include <linux/sched.h>
 #include <linux/sizes.h>
 
 #include "pins.h"
@@ -18,15 +23,22 @@ module_param(mtd_number, uint, 0);
 module_param(record_size, uint, 0);
 module_param(header_size, uint, 0);
 
+static bool sleeps;
+module_param(sleeps, bool, 0);
+
 static struct mtd_info *mtd;
 static char logged[MAX_RECORD], stored[MAX_RECORD];
 static size_t logged_len;
+static unsigned long switches;
 
 static const char *find_fault(void)
 {
 	struct nand_chip *chip = mtd_to_nand(mtd_get_master(mtd));
 	struct sim_counter *counter;
 	size_t retlen;
+
+	if (sleeps != (current->nvcsw + current->nivcsw != switches))
+		return sleeps ? "the panic write did not sleep" : "the panic write slept";
 
 	/* The request that held them will not go on. */
 	mutex_init(&chip->lock);
@@ -52,6 +64,7 @@ static void dump(void)
 	if (!logged_len) {
 		kmsg_dump_rewind(&iter);
 		kmsg_dump_get_buffer(&iter, true, logged, record_size - header_size, &logged_len);
+		switches = current->nvcsw + current->nivcsw;
 		return;
 	}
 

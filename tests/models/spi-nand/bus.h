@@ -33,6 +33,7 @@ struct snand_frame {
 
 struct sim_chip *snand_find(const struct device_node *np);
 unsigned int snand_head_len(u8 opcode);
+int snand_start(struct sim_chip *chip, const struct snand_frame *frame, u64 *over);
 int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame);
 void snand_board_suspend(struct sim_chip *chip, bool suspended);
 

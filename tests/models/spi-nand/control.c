@@ -98,7 +98,8 @@ static void dip_if_due(struct snand *s)
 		s->busy_until = 0;
 }
 
-int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
+/* Returns at once. The bus is free again at the time @over. */
+int snand_start(struct sim_chip *chip, const struct snand_frame *frame, u64 *over)
 {
 	u64 start = sim_now(), end = start + bus_ns(frame);
 	struct snand *s = to_snand(chip);
@@ -123,7 +124,17 @@ int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
 	}
 	mutex_unlock(&chip->lock);
 
-	sim_wait_until(end + T_CS_NS);
+	*over = end + T_CS_NS;
+	return ret;
+}
+EXPORT_SYMBOL_GPL(snand_start);
+
+int snand_transfer(struct sim_chip *chip, const struct snand_frame *frame)
+{
+	u64 over;
+	int ret = snand_start(chip, frame, &over);
+
+	sim_wait_until(over);
 	sim_stall_if_due(chip);
 	return ret;
 }
