@@ -15,6 +15,9 @@
 #define COMPAT_FSL_QSPI_KEEPS_CLOCK	(!COMPAT_SINCE(7, 2))
 #define COMPAT_SPINAND_SCRUBS_EARLY	COMPAT_SINCE(6, 12)
 
+/* The suite has not run the controller drivers of a kernel after its newest. */
+#define COMPAT_CONTROLLERS_UNTESTED	COMPAT_SINCE(7, 4)
+
 /* Whether the core lowers the controller's WP# between operations */
 static inline bool compat_nand_controller_wp(struct nand_chip *chip)
 {

@@ -64,7 +64,6 @@ struct common_part {
 #define FEATURE_PAGE_REGISTER	BIT(4)
 #define FEATURES		5
 
-#define WHY_NOT_CARRIED		"the controller does not carry it"
 #define WHY_ONE_PLANE		"plane pairs go one plane at a time"
 
 enum chip_access { ACCESS_READ, ACCESS_WRITE, ACCESS_ERASE, ACCESSES };
@@ -275,6 +274,7 @@ int esmt_hynix_check_wiring(struct nand_chip *chip);
 int esmt_hynix_init(struct nand_chip *chip);
 bool esmt_hynix_owns_pages(struct nand_chip *chip);
 bool esmt_hynix_can_intercept(struct nand_chip *chip);
+const char *esmt_hynix_why_not_carried(struct nand_chip *chip);
 int esmt_hynix_ready(struct nand_chip *chip);
 void esmt_hynix_cleanup(struct nand_chip *chip);
 

@@ -22,6 +22,11 @@ module_param(write_buffer_pages, uint, 0444);
 MODULE_PARM_DESC(write_buffer_pages,
 		 "Pages that UBIFS writes at once under cache program: 1, 2, 4, 8 or 16. It takes damage to so many for a torn write.");
 
+static bool intercept;
+module_param(intercept, bool, 0444);
+MODULE_PARM_DESC(intercept,
+		 "Use cache commands under a controller's ECC engine even on a kernel that is newer than any tested");
+
 bool esmt_hynix_wants_plane_pairs(struct nand_chip *chip)
 {
 	return of_property_read_bool(nand_get_flash_node(chip), "esmt,plane-pairs");
@@ -94,14 +99,32 @@ bool esmt_hynix_owns_pages(struct nand_chip *chip)
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_owns_pages);
 
-/* Whether the controller's own page accessors can be given other commands. */
-bool esmt_hynix_can_intercept(struct nand_chip *chip)
+static bool engine_uses_helpers(struct nand_chip *chip)
 {
 	return to_common(chip)->quirks & QUIRK_USES_HELPERS && chip_has_exec_op(chip) &&
 	       !compat_nand_controller_wp(chip) &&
 	       chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST;
 }
+
+/*
+ * Whether the controller's own page accessors can be given other commands. That rests
+ * on their inner workings, which any release may change.
+ */
+bool esmt_hynix_can_intercept(struct nand_chip *chip)
+{
+	return engine_uses_helpers(chip) && (!COMPAT_CONTROLLERS_UNTESTED || intercept);
+}
 EXPORT_SYMBOL_GPL(esmt_hynix_can_intercept);
+
+/* For the state file, if a feature is off for the controller's sake */
+const char *esmt_hynix_why_not_carried(struct nand_chip *chip)
+{
+	if (engine_uses_helpers(chip) && !esmt_hynix_can_intercept(chip))
+		return "the controller's driver is untested on this kernel; see intercept=";
+
+	return "the controller does not carry it";
+}
+EXPORT_SYMBOL_GPL(esmt_hynix_why_not_carried);
 
 /* UBIFS writes in units of this, and cache program needs several pages at once. */
 static void set_write_buffer(struct nand_chip *chip)

@@ -133,7 +133,7 @@ static int f59l_init(struct nand_chip *chip)
 
 static bool f59l_offer(struct nand_chip *chip, unsigned int feature, bool carried)
 {
-	return esmt_hynix_offer(chip, feature, carried ? NULL : WHY_NOT_CARRIED);
+	return esmt_hynix_offer(chip, feature, carried ? NULL : esmt_hynix_why_not_carried(chip));
 }
 
 static void f59l_offer_features(struct nand_chip *chip)

@@ -179,7 +179,7 @@ int f59l_pairs_init(struct nand_chip *chip)
 int f59l_pairs_ready(struct nand_chip *chip)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
-	const char *one_plane;
+	const char *one_plane, *not_carried = esmt_hynix_why_not_carried(chip);
 
 	if (!esmt_hynix_owns_pages(chip) || !f59l_can_read_pairs(chip, false) ||
 	    !f59l_can_erase_planes(chip) ||
@@ -190,10 +190,10 @@ int f59l_pairs_ready(struct nand_chip *chip)
 
 	one_plane = esmt_hynix_offer(chip, FEATURE_TWO_PLANE, NULL) ? NULL : WHY_ONE_PLANE;
 	esmt_hynix_offer(chip, FEATURE_CACHE_READ,
-			 f59l_can_read_pairs(chip, true) ? one_plane : WHY_NOT_CARRIED);
+			 f59l_can_read_pairs(chip, true) ? one_plane : not_carried);
 	esmt_hynix_offer(chip, FEATURE_CACHE_PROGRAM,
 			 esmt_hynix_can_program(chip, F59L_CMD_TWO_PLANE_SECOND,
-						NAND_CMD_CACHEDPROG) ? one_plane : WHY_NOT_CARRIED);
+						NAND_CMD_CACHEDPROG) ? one_plane : not_carried);
 	esmt_hynix_offer(chip, FEATURE_PAGE_REGISTER, "plane pairs are read whole");
 
 	ecc->read_page_raw = f59l_pairs_read_page;

@@ -152,7 +152,7 @@ static int hy27_ready(struct nand_chip *chip)
 
 	esmt_hynix_offer(chip, FEATURE_CACHE_PROGRAM,
 			 !named ? "later parts with this ID lack it" :
-			 cache ? NULL : WHY_NOT_CARRIED);
+			 cache ? NULL : esmt_hynix_why_not_carried(chip));
 
 	/* sunxi_nand sets this for any chip, but it takes a change of column. */
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_SOFT)
