@@ -4,7 +4,7 @@
 # each: f59l4g81ca hy27us16121m
 # more: f59l2g81la,pairs
 # more: f59l2g81la hy27us08121m hy27ss08121m hy27ss16121m
-# soak: f59l4g81ca,pairs
+# soak: @f59l hy27us08121m f59l4g81ca,pairs
 
 # run_test MODULE LAST-LINE [PARAMETER...]
 run_test() {

@@ -3,6 +3,7 @@
 # The kernel's MTD tests that apply to NOR, on the two 8 KiB sectors.
 # each: f49l800ba,word,patched
 # more: f49l800ua,word,stock
+# soak: @nor,word,patched
 
 case $1 in
 *ua) layout=$(partitions 0xf8000 0x4000) ;;

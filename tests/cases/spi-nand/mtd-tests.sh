@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # The kernel's MTD test modules, on five blocks of which one is bad.
+# each:
 # more-stock:
+# soak:
 
 # run_test NAME PARAMETER...
 run_test() {
