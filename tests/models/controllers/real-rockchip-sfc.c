@@ -7,7 +7,7 @@
 #include "spi-bus.h"
 
 /* In 6.12 the remove function takes the controller from drvdata, which the probe never sets. */
-static int register_removable(struct spi_controller *host)
+static inline int register_removable(struct spi_controller *host)
 {
 	if (!dev_get_drvdata(host->dev.parent))
 		dev_set_drvdata(host->dev.parent, host);
