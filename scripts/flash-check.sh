@@ -632,10 +632,15 @@ predict_hy27() {
 	fi
 }
 
+# Such an engine brings its own layout. A SPI-NAND that refers to itself has the on-die one.
+has_host_engine() {
+	has_property nand-ecc-engine && ! cmp -s "$TREE$chip/nand-ecc-engine" "$TREE$chip/phandle"
+}
+
 predict() {
 	verdict no "The OOB size, the ECC and the sub-page size stay the same."
 	if [ "$module" = f50d4g41xb ]; then
-		[ "$engine" = software ] ||
+		[ "$engine" = software ] || has_host_engine ||
 			verdict "for JFFS2 only" "The free OOB bytes start at 4, not 2. UBI and raw data stay readable."
 	elif [ "$module" = hy27 ]; then
 		predict_hy27

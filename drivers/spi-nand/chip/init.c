@@ -151,6 +151,10 @@ int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 	if (ret)
 		goto err_nand;
 
+	/* As under the unmodified kernel. Switching it for each page would cost 3% of a read. */
+	if (f50d_has_pipelined_ecc(chip))
+		chip->idle_mode = 0;
+
 	ret = f50d_lock_init(chip);
 	if (ret)
 		goto err_ecc;
