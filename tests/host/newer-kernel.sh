@@ -13,7 +13,8 @@ echo 'obj-y := nand/' >>project/drivers/Kbuild
 for later in 0 1; do
 	printf '#define LINUX_VERSION_MAJOR %d\n#define LINUX_VERSION_PATCHLEVEL %d\n' \
 		"${newest%.*}" $((${newest#*.} + later)) >include/linux/version.h
-	quietly board_make -C project KDIR="$(kernel patched)" PATCHED_HEADERS="$work/include"
+	quietly board_make -C project KDIR="$(kernel patched)" \
+		NOSTDINC_FLAGS="-nostdinc -I$work/include"
 	mkdir -p extra/later-$later
 	cp project/drivers/nand/esmt-hynix-nand.ko extra/later-$later
 done

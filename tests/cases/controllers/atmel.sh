@@ -7,7 +7,7 @@
 # The PMECC cannot read small pages back: the driver stores their ECC bytes at the end of
 # the spare area, and has the engine look for them at its start.
 # soak: hy27us08121m,engine f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
-# soak: f59l2g81la,engine,panic,0x10 f59l2g81la,engine,pio
+# soak: f59l2g81la,engine,panic,stock f59l2g81la,engine,pio
 # soak: f59l4g81ca,engine,advice f59l2g81la,engine,advice
 # more: f59l2g81la,engine,stalls
 # append: printk.devkmsg=on

@@ -5,10 +5,11 @@
 # bench: f59l2g81la,engine,bench
 # soak: @nand,engine @nand,soft @f59l,4-bit hy27us08121m,4-bit
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
+# soak: f59l2g81la,engine,panic,stock
 # soak: f59l4g81ca,engine,advice hy27us16121m,engine,advice
 # append: printk.devkmsg=on
 
-controller=davinci name_on=own
+controller=davinci name_on=own panic_sleeps=1
 
 # From Linux 6.18 on the driver sets timings, and cannot express mode 0 at a quicker clock.
 controller_nodes() {

@@ -6,7 +6,9 @@
 # since: 6.12
 
 controller=fsl-qspi lanes=4 prefetches=yes
-! linux_since 7.2 || clock=per-operation
+
+# Each change of its clock takes a reset of the controller.
+! linux_since 7.2 || clock=per-operation clock_changes_cost=1
 
 controller_nodes() {
 	cat <<-EOF

@@ -5,7 +5,7 @@
 # bench: f59l2g81la,engine,bench
 # soak: @f59l,engine @f59l,minimum f59l2g81la,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
-# soak: f59l2g81la,engine,panic,0x10
+# soak: f59l2g81la,engine,panic,stock
 # more: f59l4g81ca,engine,advice
 # append: printk.devkmsg=on
 #
@@ -13,6 +13,7 @@
 # small page, and gives that page too few bytes for its parity.
 
 controller=gpmi name_on=own panic_sleeps=1
+! linux_since 7.3 || takes_child=yes
 
 controller_nodes() {
 	cat <<-EOF

@@ -6,7 +6,7 @@
 # soak: @f59l,engine @f59l,soft hy27us08121m,soft hy27ss08121m,soft
 # soak: hy27us08121m,engine
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31
-# soak: f59l2g81la,engine,panic,0x10 f59l2g81la,engine,pio
+# soak: f59l2g81la,engine,panic,stock f59l2g81la,engine,pio
 # soak: f59l4g81ca,engine,advice f59l2g81la,soft,advice
 # append: printk.devkmsg=on
 # The driver has no 16-bit bus, and its engine needs 32 spare bytes for a step.

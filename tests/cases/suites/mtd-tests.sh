@@ -26,8 +26,8 @@ run_test flash_speed -d -b 0 -c 2
 run_test flash_readtest
 [ "$family" != nor ] || return 0
 
-run_test nandpagetest -S 1
-run_test nandsubpagetest -S 1
+run_test nandpagetest --seed=1
+run_test nandsubpagetest --seed=1
 assert_eq "ECC failures" "$(attr ecc_failures)" 0
 assert_clean
 

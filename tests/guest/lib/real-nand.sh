@@ -5,9 +5,10 @@
 #
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $name_on          "own" or "child": the node that takes the chip's name
+# $takes_child      "yes" if a child node, where there is one, takes the place of its own
 # $defers           "no" if its probe cannot be put off
 # $caches           "no" if it gets no cache commands
-# $panic_sleeps     1 if it waits for an interrupt in a panic write, under any kernel
+# $panic_sleeps     1 if it sleeps in a panic write, under any kernel
 # $its_faults       kinds of violation that it commits under any kernel
 # $stock_fails      if the unmodified kernel cannot do the job, a pattern of what it says
 # $refusal          if we cannot drive the named chip, a pattern of the line that says so
@@ -82,18 +83,21 @@ real_measure() {
 		_before="$(counter cache-read) $(counter cache-program)"
 		assert_call 0 erase $((8 * block)) "$block"
 		write_file data $((8 * block))
-		_write=$((block * 976562 / ns))
+		_writing=$ns
 		assert_holds data $((8 * block))
 	done
 	echo $(($(counter cache-read) - ${_before% *})) \
 		$(($(counter cache-program) - ${_before#* })) >cached
 	# One timer tick moves a small block's time by up to 1%, either way.
-	_reads=1 _total=$ns
-	while [ $((_reads * block)) -lt 131072 ]; do
+	_bytes=$block _reading=$ns
+	while [ "$_bytes" -lt 131072 ]; do
+		assert_call 0 erase $((8 * block)) "$block"
+		write_file data $((8 * block))
+		_writing=$((_writing + ns))
 		assert_call 0 read $((8 * block)) "$block"
-		_reads=$((_reads + 1)) _total=$((_total + ns))
+		_bytes=$((_bytes + block)) _reading=$((_reading + ns))
 	done
-	echo $((_reads * block * 976562 / _total)) "$_write" >speeds
+	echo $((_bytes * 976562 / _reading)) $((_bytes * 976562 / _writing)) >speeds
 }
 
 real_corrects_a_flip() {
@@ -194,7 +198,7 @@ assert_no_slower() {
 	fails* | *' t'*) return ;;
 	esac
 	read -r _read _write <speeds
-	assert_speed "KiB/s of a read" "$_read" $((stock_read * 99 / 100)) 99999
+	assert_speed "KiB/s of a read" "$_read" $((stock_read * (99 - ${clock_changes_cost:-0}) / 100)) 99999
 	assert_speed "KiB/s of a write" "$_write" $((stock_write * 99 / 100)) 99999
 }
 
@@ -302,10 +306,11 @@ real_misplaced_name() {
 	clear_log
 	_name="\"$(nand_compatible "$part")\""
 	binding=unnamed chip_properties=
-	if [ "$name_on" = own ]; then
+	if [ "$name_on" = own ] && [ -z "${takes_child:-}" ]; then
 		chip_properties="nand@0 { compatible = $_name; };"
 		controller_nodes
 	else
+		chip_properties=${takes_child:+'nand@0 { };'}
 		controller_nodes | sed "/compatible = .*\(nand\|nfc\)/s/\";/\", $_name;/"
 	fi | plug
 	plugged=yes
@@ -314,13 +319,14 @@ real_misplaced_name() {
 	forget_violations
 }
 
-# real_panic OPCODE: within a cache sequence, or for 0x10 within a write of the unmodified
+# real_panic OPCODE: within a cache sequence, or for "stock" on the idle, unmodified
 # kernel. The module panic-check gives the verdict.
 real_panic() {
 	layout="$((8 * pages * main)) $((2 * pages * main)) $((2 * pages * main))"
-	[ "$1" != 0x10 ] || real_kernel stock
+	[ "$1" != stock ] || real_kernel stock
 	real_plug named
 	prepare_panic 1 "${panic_sleeps:-0}"
+	[ "$1" != stock ] || echo c >/proc/sysrq-trigger
 	use_mtd 2
 	pattern 1 "$block" >data
 	echo "$1" >/sys/module/flashsim_nand_bus/parameters/panic_opcode

@@ -7,6 +7,7 @@
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $lanes            how many data lanes it has
 # $clock            "per-operation", "own" if the chip's node does not set it, or else nothing
+# $clock_changes_cost  percent of a read, when commands and data have different clocks
 # $marker_column    where it looks for markers, if that is not where the factory puts them
 # $prefetches       "yes" if it reads ahead past the end of a page
 # controller_nodes  prints its device tree, with spi_flash_node at the end of its node
@@ -98,7 +99,7 @@ real_spi_case() {
 	[ -z "${clock:-}" ] || best_reads='reads x4 at 37000 kHz'
 	if [ "${3:-}" != named ]; then
 		real_stock
-		real_by_id
+		clock_changes_cost=0 real_by_id
 		assert_eq "bad blocks" "$(cat bad-blocks)" 2
 	fi
 

@@ -6,7 +6,7 @@
  *
  * A panic write must not sleep. It may get away with that on this board, where the
  * next task turns interrupts on again, so the task's switches are counted. With
- * "sleeps", the controller's driver is known to wait for an interrupt.
+ * "sleeps", the controller's driver is known to do so.
  */
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
