@@ -6,9 +6,7 @@
 # since: 6.12
 
 controller=fsl-qspi lanes=4 prefetches=yes
-
-# Each change of its clock takes a reset of the controller.
-! linux_since 7.2 || clock=per-operation clock_changes_cost=1
+! linux_since 7.2 || clock=per-operation
 
 controller_nodes() {
 	cat <<-EOF

@@ -27,7 +27,8 @@ controller_nodes() {
 	EOF
 }
 
-case $1 in
+case $1,$2,$(uname -r) in
+*,soft,6.18.*) stock_fails='error while writing BBT' ;; # Its raw writes are of a shape that it refuses.
 f59l4g*) stock_fails='Unsupported page size|there is no' refusal='cannot carry pages of 4096 bytes' ;;
 hy27*) stock_fails=$NOT_RUN refusal='cannot carry pages of 512 bytes' ;;
 esac

@@ -198,7 +198,7 @@ assert_no_slower() {
 	fails* | *' t'*) return ;;
 	esac
 	read -r _read _write <speeds
-	assert_speed "KiB/s of a read" "$_read" $((stock_read * (99 - ${clock_changes_cost:-0}) / 100)) 99999
+	assert_speed "KiB/s of a read" "$_read" $((stock_read * (100 - ${read_margin:-1}) / 100)) 99999
 	assert_speed "KiB/s of a write" "$_write" $((stock_write * 99 / 100)) 99999
 }
 

@@ -7,7 +7,6 @@
 # $controller       its stand-in is tests/models/controllers/real-$controller.c
 # $lanes            how many data lanes it has
 # $clock            "per-operation", "own" if the chip's node does not set it, or else nothing
-# $clock_changes_cost  percent of a read, when commands and data have different clocks
 # $marker_column    where it looks for markers, if that is not where the factory puts them
 # $prefetches       "yes" if it reads ahead past the end of a page
 # controller_nodes  prints its device tree, with spi_flash_node at the end of its node
@@ -82,6 +81,9 @@ real_spi_name_alone() {
 # real_spi_case PART on-die|soft|ENGINE [named | advice]: with "named", only the steps by name.
 real_spi_case() {
 	part=$1 ecc=$2 main=4096 pages=64
+	# Our check of the supply takes 0.6% of a page's read, and the unmodified kernel's
+	# speed moves by as much with the phase of its polls.
+	read_margin=2
 	new_chip "$part"
 	for _row in ${marker_column:+$((3 * pages)) $((6 * pages + 1))}; do
 		sim poke "$_row" "$marker_column" 0
@@ -99,7 +101,7 @@ real_spi_case() {
 	[ -z "${clock:-}" ] || best_reads='reads x4 at 37000 kHz'
 	if [ "${3:-}" != named ]; then
 		real_stock
-		clock_changes_cost=0 real_by_id
+		real_by_id
 		assert_eq "bad blocks" "$(cat bad-blocks)" 2
 	fi
 

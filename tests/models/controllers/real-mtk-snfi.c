@@ -7,10 +7,26 @@
 #include <linux/bch.h>
 #include <linux/bitfield.h>
 #include <linux/module.h>
+#include <linux/mtd/nand.h>
 
 #include "soc.h"
 #include "soc-dma.h"
 #include "spi-bus.h"
+
+static void unregister_engine(void *engine)
+{
+	nand_ecc_unregister_on_host_hw_engine(engine);
+}
+
+/* In 6.18 the driver leaves its freed engine on the core's list. */
+static int register_engine(struct nand_ecc_engine *engine)
+{
+	return nand_ecc_register_on_host_hw_engine(engine) ?:
+	       devm_add_action_or_reset(engine->dev, unregister_engine, engine);
+}
+
+#define nand_ecc_register_on_host_hw_engine		register_engine
+#define nand_ecc_unregister_on_host_hw_engine(engine)	((void)(engine))
 
 /* A module has one entry point, so the drivers are registered together below. */
 #undef module_platform_driver

@@ -6,15 +6,19 @@
 #include "soc-dma.h"
 #include "spi-bus.h"
 
-/* In 6.12 the remove function takes the controller from drvdata, which the probe never sets. */
-static inline int register_removable(struct spi_controller *host)
+/*
+ * The remove function takes the controller from drvdata, which in 6.12 the probe never sets.
+ * In 6.18 it unregisters a controller that devres then unregisters again.
+ */
+static int register_removable(struct spi_controller *host)
 {
 	if (!dev_get_drvdata(host->dev.parent))
 		dev_set_drvdata(host->dev.parent, host);
 	return spi_register_controller(host);
 }
 
-#define spi_register_controller	register_removable
+#define spi_register_controller			register_removable
+#define devm_spi_register_controller(dev, host)	register_removable(host)
 
 #include "spi/spi-rockchip-sfc.c"
 

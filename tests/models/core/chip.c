@@ -29,13 +29,14 @@ void sim_register_family(struct sim_family *family)
 }
 EXPORT_SYMBOL_GPL(sim_register_family);
 
+/* With no @family, of any. */
 struct sim_chip *sim_find_name(const char *name, const struct sim_family *family)
 {
 	struct sim_chip *chip, *found = NULL;
 
 	mutex_lock(&list_lock);
 	list_for_each_entry(chip, &chips, list)
-		if (chip->family == family && !strcmp(chip->name, name))
+		if ((!family || chip->family == family) && !strcmp(chip->name, name))
 			found = chip;
 	mutex_unlock(&list_lock);
 

@@ -10,26 +10,7 @@
 #define SIM_NAND_PINS_H
 
 #include "flashsim.h"
-
-/* The AC parameters, measured between the edges that ONFI names. */
-enum sim_nand_timing {
-	/* The host waits this long; the chip needs at least its own figure. */
-	T_CLS, T_CLH, T_CS, T_CH, T_ALS, T_ALH, T_DS, T_DH, T_WP, T_WH, T_WC, T_ADL, T_AR, T_CLR,
-	T_RR, T_RP, T_REH, T_RC, T_RHW, T_WHR, T_WW, T_CEH, T_REA, T_CEA, T_WB, T_RHZ, T_CHZ,
-	/* The host counts on data being held this long; the chip promises its own figure. */
-	T_RHOH, T_RLOH,
-	T_COUNT
-};
-
-/**
- * struct sim_nand_timings - what a host drives on one chip select
- * @ns: by enum sim_nand_timing
- * @mode_0: these are ONFI mode 0, which every host uses until it knows the chip
- */
-struct sim_nand_timings {
-	u16 ns[T_COUNT];
-	bool mode_0;
-};
+#include "timings.h"
 
 /* How much the chip sees of an operation that the controller fails. */
 enum sim_nand_reach { REACHES_NOTHING, REACHES_ALL, REACHES_LAST_WAIT };
