@@ -10,19 +10,21 @@ top=$(dirname "$(dirname "$(readlink -f "$0")")")
 usage() {
 	cat <<EOF
 usage: $0 [OPTION...] VERSION FOLDER
+       $0 [OPTION...] --u-boot FOLDER
 
-Writes the series that is nearest to that kernel version into FOLDER, and lists
-the files. They replace an earlier export; other patches there stay.
+Writes the series that is nearest to that kernel version, or U-Boot's, into FOLDER,
+and lists the files. They replace an earlier export; other patches there stay.
 
   --hooks-only    only what the modules need, without the fixes for all chips
   --start NUMBER  the first file's number, with its width; 0001 by default
 EOF
 }
 
-hooks_only='' start=0001
+hooks_only='' series='' start=0001
 while :; do
 	case ${1:-} in
 	--hooks-only) hooks_only=1 ;;
+	--u-boot) series=$top/patches/u-boot ;;
 	--start)
 		start=${2:-}
 		echo "$start" | grep -Eqx '[0-9]{1,6}' || die "--start needs a number"
@@ -34,11 +36,16 @@ while :; do
 	esac
 	shift
 done
-[ $# -eq 2 ] || { usage >&2 && exit 2; }
-version=$1 folder=$2
-
-series=$(series_for "$version")
-note_if_untested "$version" "$series"
+if [ -z "$series" ] && [ $# -eq 2 ]; then
+	series=$(series_for "$1") folder=$2
+	note_if_untested "$1" "$series"
+elif [ -n "$series" ] && [ $# -eq 1 ]; then
+	[ -z "$hooks_only" ] || die "--hooks-only is for a kernel's series"
+	folder=$1
+else
+	usage >&2
+	exit 2
+fi
 
 # The 1 in front keeps the width, and keeps a shell from reading octal.
 number=1$start

@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Brings the patches up to date after an edit.
 
-A file that a patch adds is taken from patches/sources/. Other hunks are edited
-in the patch itself, and get their line counts here, as does the diffstat.
+A file that a patch adds is taken from patches/sources/, or for U-Boot from
+patches/u-boot/sources/. Other hunks are edited in the patch itself, and get
+their line counts here, as does the diffstat.
 """
 
 import argparse
@@ -26,12 +27,12 @@ def recounted(hunk: str) -> str:
                   head, count=2) + "".join(lines)
 
 
-def refreshed_file(diff: str) -> tuple[str, str, str]:
+def refreshed_file(diff: str, sources: Path) -> tuple[str, str, str]:
     """Returns the path, the header and the hunks of one file's diff."""
     header, *hunks = re.split(r"^(?=@@ )", diff, flags=re.M)
     path = header.split()[3].removeprefix("b/")
     if "\nnew file mode " in header:
-        lines = (PATCHES / "sources" / path).read_text().splitlines(True)
+        lines = (sources / path).read_text().splitlines(True)
         hunks = ["@@ -0 +1 @@\n" + "".join("+" + line for line in lines)]
     return path, header, "".join(map(recounted, hunks))
 
@@ -53,9 +54,11 @@ def diffstat(files: list[tuple[str, str, str]]) -> str:
         f"{sum(row[2] for row in rows)} deletions(-)\n")
 
 
-def refreshed(patch: str) -> str:
-    top, *diffs = re.split(r"^(?=diff --git )", patch, flags=re.M)
-    files = [refreshed_file(diff) for diff in diffs]
+def refreshed(patch: Path) -> str:
+    sources = next(folder / "sources" for folder in patch.parents
+                   if (folder / "sources").is_dir())
+    top, *diffs = re.split(r"^(?=diff --git )", patch.read_text(), flags=re.M)
+    files = [refreshed_file(diff, sources) for diff in diffs]
     return (top.partition("\n---\n")[0] + "\n---\n" + diffstat(files) + "\n"
             + "".join(header + hunks for _, header, hunks in files))
 
@@ -70,7 +73,7 @@ def main() -> int:
     for path in sorted(PATCHES.rglob("*.patch")):
         if path.is_symlink():
             continue
-        text = refreshed(path.read_text())
+        text = refreshed(path)
         if text == path.read_text():
             continue
         stale = True
