@@ -79,7 +79,7 @@ soak: packages-board
 bench: packages-board
 	@tests/bench.py
 
-mutate: packages-board
+mutate: packages-test
 	@tests/mutate.py
 
 lint: packages-lint
@@ -113,10 +113,10 @@ On the emulated board (each installs the Debian packages that it needs):
   make demo-shell       a shell on the board
   make test             run the cases on one kernel; CASE='nor/*' picks, JOBS=1
     LINUX=7.3           on that kernel; also takes your own source tree or tarball
-  make test-all         also the debug kernel, the other kernels and the host cases
+  make test-all         also the debug, arm64 and other kernels, U-Boot and the host cases
   make test-releases    patch and compile every kernel release that Debian has
-  make soak             long power-cut and random runs, and all set-ups of the real
-                        controller drivers; takes CASE and JOBS
+  make soak             long power-cut and random runs, all set-ups of the real controller
+                        drivers, and the tests of mtd-utils; takes CASE and JOBS
   make bench            measure speed beside the unmodified kernel
   make mutate           break the drivers on purpose to check the cases
   make lint             style and static checks; CHECK_ONLY=shell picks

@@ -26,7 +26,7 @@ loader_start() {
 	spi_nand) device=spi-nand0 pages=64 ;;
 	nor) device=nor0 layout='raw=0x80000 env=0x10000' ;;
 	esac
-	: >in
+	echo >in
 	dmesg -n 4
 }
 
