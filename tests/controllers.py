@@ -33,7 +33,8 @@ def read_runs() -> dict[str, Runs]:
         linux: defaultdict(lambda: defaultdict(dict)) for linux in TESTED}
     for case in select(DEFAULT, "soak", ["*controllers"]):
         log = case.log.read_text(errors="replace") if case.log.exists() else ""
-        if "VERDICT: 0" not in log or f"Linux version {case.linux}." not in log:
+        booted = f"Linux version {case.linux}." in log
+        if not booted or "VERDICT: 0" not in log:
             sys.exit(f"error: {case.name} has not passed")
         if case.args.count(",") > 1:
             continue

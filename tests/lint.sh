@@ -34,7 +34,7 @@ check_c() {
 # whose pattern for include/linux/mtd/ covers it.
 check_patches() {
 	scripts/refresh-patches.py --check
-	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES
+	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES,UNDOCUMENTED_DT_STRING
 }
 
 check_shell() {

@@ -35,9 +35,8 @@ int wires_drive(enum wires_request request, const struct wires_cycle *cycle)
 /* Some commands, such as ubifsload, take an address for a pointer. So these are made both. */
 int board_late_init(void)
 {
-	void *files = mmap((void *)FILES, FILES_BYTES, READ_AND_WRITE, SHARED_FIXED_ANONYMOUS, -1, 0);
-
-	mremap(files, 0, FILES_BYTES, MAY_MOVE_FIXED, map_sysmem(FILES, 0));
+	mmap((void *)FILES, FILES_BYTES, READ_AND_WRITE, SHARED_FIXED_ANONYMOUS, -1, 0);
+	mremap((void *)FILES, 0, FILES_BYTES, MAY_MOVE_FIXED, map_sysmem(FILES, 0));
 	return 0;
 }
 

@@ -8,7 +8,7 @@
 #include <nand.h>
 #include <linux/mtd/rawnand.h>
 
-#include "timings.h"
+#include "sdr-timings.h"
 
 static void cmd_ctrl(struct mtd_info *mtd, int byte, unsigned int ctrl)
 {
@@ -65,11 +65,9 @@ static u16 read_word(struct mtd_info *mtd)
 static int setup_data_interface(struct mtd_info *mtd, int chip,
 				const struct nand_data_interface *conf)
 {
-	struct sim_nand_timings timings = {
-		.ns = SIM_NAND_NS(&conf->timings.sdr),
-		.mode_0 = conf == nand_get_default_data_interface(),
-	};
+	struct sim_nand_timings timings = timings_from_sdr(&conf->timings.sdr);
 
+	timings.mode_0 = conf == nand_get_default_data_interface();
 	if (chip != NAND_DATA_IFACE_CHECK_ONLY)
 		wires_drive(WIRES_NAND_TIMINGS,
 			    &(struct wires_cycle){ .buf = &timings, .len = sizeof(timings) });

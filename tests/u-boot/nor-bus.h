@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Comes before cfi_flash.c, with what the sandbox lacks for it. Bus addresses map to themselves. */
 #include <config.h>
-#include <linux/types.h>
-#include <asm/io.h>
+#include <linux/io.h>
 
 #undef map_physmem
-#define map_physmem(address, len, flags)	((void *)(unsigned long)(address))
-#define sync()					barrier()
+#define map_physmem(address, ...)	((void *)(unsigned long)(address))
+#define sync()				barrier()
 
 /* Only for the accessors that nor.c replaces */
 #ifndef __raw_readb

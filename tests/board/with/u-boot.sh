@@ -7,7 +7,7 @@ set -eu
 top=$(cd "$(dirname "$0")/../../.." && pwd)
 . "$top/tests/board/common.sh"
 
-glue="$top/tests/u-boot/* $top/tests/models/wires/wires.h $top/tests/models/nand/timings.h"
+glue="$top/tests/u-boot/* $top/tests/models/wires/wires.h $top/tests/models/nand/*timings.h"
 
 # As on a board, the linker drops what is unused: UBIFS has calls that lead nowhere.
 u_boot_make() {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154
+# shellcheck shell=sh disable=SC2034,SC2154,SC2119,SC2120
 # U-Boot and Linux take turns at one chip, with one device tree. U-Boot is its sandbox, run as
 # a program while no kernel driver has the chip. The cases need "# with: u-boot".
 

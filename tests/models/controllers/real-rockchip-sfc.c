@@ -18,7 +18,7 @@ static int register_removable(struct spi_controller *host)
 }
 
 #define spi_register_controller			register_removable
-#define devm_spi_register_controller(dev, host)	register_removable(host)
+#define devm_spi_register_controller(dev, host)	((void)(dev), register_removable(host))
 
 #include "spi/spi-rockchip-sfc.c"
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The controller's timing registers. */
 #include "host.h"
+#include "sdr-timings.h"
 
 /* What a boot loader leaves in a controller that Linux cannot set: slow enough for any part. */
 static const struct sim_nand_timings fixed = {
@@ -51,7 +52,7 @@ void host_fixed_timings(struct host_select *cs)
 
 static struct sim_nand_timings convert(const struct nand_sdr_timings *sdr)
 {
-	struct sim_nand_timings timings = { .ns = SIM_NAND_NS(sdr) };
+	struct sim_nand_timings timings = timings_from_sdr(sdr);
 
 	timings.mode_0 = onfi_mode(timings.ns) == 0;
 	return timings;

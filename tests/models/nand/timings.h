@@ -25,19 +25,4 @@ struct sim_nand_timings {
 	bool mode_0;
 };
 
-#define SIM_LEAST(sdr, name)	[T_##name] = (sdr)->t##name##_min / 1000
-#define SIM_MOST(sdr, name)	[T_##name] = (sdr)->t##name##_max / 1000
-
-/* An initializer of @ns from a struct nand_sdr_timings, which U-Boot has too */
-#define SIM_NAND_NS(sdr) {								\
-	SIM_LEAST(sdr, CLS), SIM_LEAST(sdr, CLH), SIM_LEAST(sdr, CS), SIM_LEAST(sdr, CH),	\
-	SIM_LEAST(sdr, ALS), SIM_LEAST(sdr, ALH), SIM_LEAST(sdr, DS), SIM_LEAST(sdr, DH),	\
-	SIM_LEAST(sdr, WP), SIM_LEAST(sdr, WH), SIM_LEAST(sdr, WC), SIM_LEAST(sdr, ADL),	\
-	SIM_LEAST(sdr, AR), SIM_LEAST(sdr, CLR), SIM_LEAST(sdr, RR), SIM_LEAST(sdr, RP),	\
-	SIM_LEAST(sdr, REH), SIM_LEAST(sdr, RC), SIM_LEAST(sdr, RHW), SIM_LEAST(sdr, WHR),	\
-	SIM_LEAST(sdr, WW), SIM_LEAST(sdr, CEH), SIM_LEAST(sdr, RHOH), SIM_LEAST(sdr, RLOH),	\
-	SIM_MOST(sdr, REA), SIM_MOST(sdr, CEA), SIM_MOST(sdr, WB), SIM_MOST(sdr, RHZ),	\
-	SIM_MOST(sdr, CHZ),								\
-}
-
 #endif

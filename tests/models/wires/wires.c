@@ -21,7 +21,8 @@ static u8 data[WIRES_MAX_BYTES] __aligned(8);
 static long drive_nand(struct sim_nand *nand, unsigned int request, const struct wires_cycle *c)
 {
 	bool wide = c->width > 1;
-	u64 start = sim_now() + NAND_CYCLE_NS, end = start + (c->len >> wide) * NAND_CYCLE_NS, ready;
+	u64 start = sim_now() + NAND_CYCLE_NS, ready;
+	u64 end = start + (c->len >> wide) * NAND_CYCLE_NS;
 
 	switch (request) {
 	case WIRES_NAND_TIMINGS:

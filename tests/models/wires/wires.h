@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The ioctls with which a program, such as U-Boot's sandbox, drives the pins of the chip "flash". */
+/* The ioctls with which a program, such as U-Boot, drives the pins of the chip "flash". */
 #ifndef SIM_WIRES_H
 #define SIM_WIRES_H
 

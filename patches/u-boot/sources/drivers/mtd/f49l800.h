@@ -91,7 +91,7 @@ static bool f49l800_detect(phys_addr_t base, flash_info_t *info)
 		if (!f49l800_is_named(info, part))
 			continue;
 
-		if (CONFIG_SYS_MAX_FLASH_SECT < F49L800_SECTORS || !width || width > 2) {
+		if (ARRAY_SIZE(info->start) < F49L800_SECTORS || !width || width > 2) {
 			printf("%s needs a width of 1 or 2 bytes, and room for %d sectors\n",
 			       part->name, F49L800_SECTORS);
 			return false;

@@ -112,9 +112,11 @@ const struct nand_data_interface *nand_named_reset_timings(struct nand_chip *chi
 static bool is_fitted(struct nand_chip *chip, const struct nand_named_part *part)
 {
 	static const u8 tc58nvg2s0f[] = { 0x98, 0xdc, 0x90, 0x26, 0x76, 0x15, 0x01, 0x08 };
-	int len = has_property(chip, "esmt,four-byte-id") ? min(part->id_len, (u8)4) : part->id_len;
+	int len = part->id_len;
 	char signature[4];
 
+	if (has_property(chip, "esmt,four-byte-id"))
+		len = min(len, 4);
 	if (memcmp(chip->id.data, part->id, len) ||
 	    !memcmp(chip->id.data, tc58nvg2s0f, sizeof(tc58nvg2s0f)))
 		return false;

@@ -11,10 +11,14 @@ int nand_named_init(struct nand_chip *chip);
 int nand_named_choose_ecc(struct nand_chip *chip);
 int nand_named_block_bad(struct mtd_info *mtd, loff_t ofs);
 #else
-#define nand_named_reset_timings(chip)	NULL
-#define nand_named_init(chip)		0
-#define nand_named_choose_ecc(chip)	0
-#define nand_named_block_bad(mtd, ofs)	0
+static inline const struct nand_data_interface *nand_named_reset_timings(struct nand_chip *chip)
+{
+	return NULL;
+}
+
+static inline int nand_named_init(struct nand_chip *chip) { return 0; }
+static inline int nand_named_choose_ecc(struct nand_chip *chip) { return 0; }
+static inline int nand_named_block_bad(struct mtd_info *mtd, loff_t ofs) { return 0; }
 #endif
 
 #endif

@@ -4,7 +4,7 @@
  * has nand_command() and looks at the first page itself. It reads no ID, so the size of
  * the page tells the part. The rules are those of nand_named.c.
  */
-#ifndef __NAND_SPL_NAMED_H
+#if defined(CONFIG_NAND_NAMED_PARTS) && !defined(__NAND_SPL_NAMED_H)
 #define __NAND_SPL_NAMED_H
 
 #include <linux/bitops.h>
