@@ -61,8 +61,9 @@ if [ "${3:-}" = stalls ]; then
 
 	step "no accessor returns data after a wait that has failed"
 	sim stuck 1
-	assert_fails 'timed out' nanddump -n -s $((8 * block)) -l "$page" -f dump "$dev"
-	assert_fails 'timed out' nanddump -o -s $((8 * block)) -l "$page" -f dump "$dev"
+	# The core may have the first page in its cache.
+	assert_fails 'timed out' nanddump -n -s $((8 * block + page)) -l "$page" -f dump "$dev"
+	assert_fails 'timed out' nanddump -o -s $((8 * block + page)) -l "$page" -f dump "$dev"
 	sim stuck 0
 	assert_holds data $((8 * block))
 	real_unplug

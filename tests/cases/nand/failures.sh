@@ -53,14 +53,23 @@ assert_eq "length written" "$retlen" 0
 write_file one $((8 * block + page))
 sim heal
 
-step erase
-for worn in $(seq $((7 * planes)) $((11 * planes - 1))) "$((8 * planes)) $((9 * planes))"; do
-	for n in $worn; do
-		sim fail-erase "$n"
+erases_fail() {
+	for worn in $(seq $((7 * planes)) $((11 * planes - 1))) "$((8 * planes)) $((9 * planes))"; do
+		for n in $worn; do
+			sim fail-erase "$n"
+		done
+		assert_call "$EIO" erase $((7 * block)) $((4 * block))
+		n=$((${worn% *} / planes))
+		assert_eq "address of the failure in block $worn" "$fail_addr" $((n * block))
+		sim heal
 	done
-	assert_call "$EIO" erase $((7 * block)) $((4 * block))
-	n=$((${worn% *} / planes))
-	assert_eq "address of the failure in block $worn" "$fail_addr" $((n * block))
-	sim heal
-done
+}
+
+step "erase, a block at a time"
+erases_fail
+
+step "and two at once, where the chip can"
+nand_probe named '' "$host" 12
+nand_pass_self_tests
+erases_fail
 nand_round_trip 2

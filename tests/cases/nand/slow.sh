@@ -10,6 +10,7 @@ sim slow 1
 for host in '' 'sim,no-ready-pin;'; do
 	step "controller: $host"
 	nand_probe named '' "$host" 12
+	nand_pass_self_tests
 	nand_round_trip ${#host}
 	assert_call 0 erase $((9 * block)) "$block"
 	pattern 2 "$block" >data

@@ -256,10 +256,13 @@ nand_main_job() {
 	assert_eq "corrected bits" "$(attr corrected_bits)" 0
 }
 
-# prepare_panic MTD [SLEEPS]: mtdoops on that device, a log that fills its record, and panic-check.
+# prepare_panic MTD [PARAMETER...]: mtdoops on that device, a log that fills its record, and
+# panic-check with those parameters.
 prepare_panic() {
-	modprobe panic-check mtd_number="$1" record_size=16384 header_size=16 sleeps="${2:-0}"
-	modprobe mtdoops mtddev="$1" record_size=16384
+	_mtd=$1
+	shift
+	modprobe panic-check mtd_number="$_mtd" record_size=16384 header_size=16 "$@"
+	modprobe mtdoops mtddev="$_mtd" record_size=16384
 	assert_log 'mtdoops: Attached'
 	echo 1 >/proc/sys/kernel/printk
 	for _n in $(seq 400); do

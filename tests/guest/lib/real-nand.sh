@@ -325,7 +325,7 @@ real_panic() {
 	layout="$((8 * pages * main)) $((2 * pages * main)) $((2 * pages * main))"
 	[ "$1" != stock ] || real_kernel stock
 	real_plug named
-	prepare_panic 1 "${panic_sleeps:-0}"
+	prepare_panic 1 sleeps="${panic_sleeps:-0}" stock="$([ "$1" = stock ] && echo 1 || echo 0)"
 	[ "$1" != stock ] || echo c >/proc/sysrq-trigger
 	use_mtd 2
 	pattern 1 "$block" >data

@@ -6,7 +6,8 @@
  *
  * A panic write must not sleep. It may get away with that on this board, where the
  * next task turns interrupts on again, so the task's switches are counted. With
- * "sleeps", the controller's driver is known to do so.
+ * "sleeps", the controller's driver is known to do so. With "stock", violations do not
+ * count: the unmodified core polls for a status that it has not asked for.
  */
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
@@ -23,8 +24,9 @@ module_param(mtd_number, uint, 0);
 module_param(record_size, uint, 0);
 module_param(header_size, uint, 0);
 
-static bool sleeps;
+static bool sleeps, stock;
 module_param(sleeps, bool, 0);
+module_param(stock, bool, 0);
 
 static struct mtd_info *mtd;
 static char logged[MAX_RECORD], stored[MAX_RECORD];
@@ -50,7 +52,7 @@ static const char *find_fault(void)
 		return "the record is not the kernel's log";
 
 	for (counter = sim_nand_chip(sim_nand_find("flash"))->counters; counter->name; counter++)
-		if (counter->violation && counter->count)
+		if (counter->violation && counter->count && !stock)
 			return counter->name;
 
 	return NULL;
