@@ -46,9 +46,13 @@ def read_runs() -> dict[str, Runs]:
 
 
 def run_on(found: dict[str, Runs], row: tuple[str, str]) -> str:
-    """The kernels on which all of a row's parts have run."""
+    """The kernels on which the same parts work as on the default one."""
+    def works(runs: Runs) -> dict[str, bool]:
+        return {part: ("named", "read") in run
+                for part, run in runs.get(row, {}).items()}
+
     return ", ".join(linux for linux, runs in found.items()
-                     if runs.get(row, {}).keys() == found[DEFAULT][row].keys())
+                     if works(runs) == works(found[DEFAULT]))
 
 
 def cell(run: Run) -> str:

@@ -28,7 +28,8 @@ controller_nodes() {
 }
 
 case $1,$2,$(uname -r) in
-*,soft,6.18.*) stock_fails='error while writing BBT' ;; # Its raw writes are of a shape that it refuses.
+# There it refuses its own raw writes, and so the probe fails with any chip.
+*,soft,6.18.*) stock_fails='error while writing BBT' refusal='error while writing bad block table' ;;
 f59l4g*) stock_fails='Unsupported page size|there is no' refusal='cannot carry pages of 4096 bytes' ;;
 hy27*) stock_fails=$NOT_RUN refusal='cannot carry pages of 512 bytes' ;;
 esac

@@ -72,10 +72,20 @@ sweep reading 0
 sweep erasing "-$errno"
 nand_round_trip 2
 
-step "a read that fails again"
-sim bus-error 1 "$errno" -1
-assert_call "-$errno" read $((9 * block)) "$page"
-sim bus-error 0 0
+step "the next request comes while the chip is still erasing"
+sim slow 1
+sim bus-error-on 0xd0 "$errno" 1 2
+assert_call "-$errno" erase $((10 * block)) "$block"
+assert_call 0 read $((9 * block)) "$page"
+assert_eq aborted "$(counter aborted)" 0
+sim slow 0
+
+step "a read that fails again, with and without the reset between"
+for fault in 'bus-error 1' 'bus-error-on 0'; do
+	sim "$fault" "$errno" -1
+	assert_call "-$errno" read $((9 * block + page)) "$page"
+	sim bus-error 0 0
+done
 assert_eq "ECC failures" "$(attr ecc_failures)" 0
 
 step "a marker that cannot be read is an error, not a bad block"

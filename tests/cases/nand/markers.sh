@@ -21,6 +21,7 @@ hy27??16*)
 	wanted="$wanted 12"
 	;;
 esac
+! is_hy27 || sim poke $((16 * pages - 1)) $((main + marker)) 0
 sim poke $((13 * pages + 2)) $((main + marker)) 0
 sim poke $((14 * pages)) $((main + 4)) 0
 nand_probe named '' '' 16

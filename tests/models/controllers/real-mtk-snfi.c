@@ -178,6 +178,7 @@ static u64 read_page(void)
 {
 	unsigned int mode = FIELD_GET(DATA_READ_MODE, NFI(SNF_MISC_CTL));
 	struct snand_frame frame = new_frame();
+	u64 over;
 
 	frame.in = bus_page;
 	frame.lanes = 1 << mode % 4;
@@ -186,8 +187,10 @@ static u64 read_page(void)
 	frame_add_dummy(&frame, NFI(SNF_RD_CTL2) >> DATA_READ_DUMMY_S);
 	clip(&frame, NFI(SNF_RD_CTL3));
 	memset(bus_page + frame.len, 0, frame.prefetch);
+	over = frame_start(&frame);
+	NFI(NFI_STA) = memchr_inv(bus_page, 0xff, frame.len) ? 0 : READ_EMPTY;
 
-	return frame_start(&frame);
+	return over;
 }
 
 static u64 load_page(void)
