@@ -21,7 +21,7 @@ core_source = $(abspath $(or $(wildcard $(CORE_SOURCE)),$(CORE_SOURCE)))
 
 # kbuild takes a relative output folder to be below KDIR.
 output = $(or $(O),$(KBUILD_OUTPUT),.)
-exports = $(if $(filter /% ~%,$(output)),,$(KDIR)/)$(output)/Module.symvers
+objtree = $(if $(filter /% ~%,$(output)),,$(KDIR)/)$(output)
 
 no_spaces = $(if $(word 2,$($1)),$(error kbuild cannot work with the space in "$($1)"))
 
@@ -30,13 +30,19 @@ ifeq ($(CORE_SOURCE),)
 	+$(kbuild) modules
 else
 	+$(kbuild) CORE_SOURCE=$(core_source) modules
-	@sh scripts/compare-crcs.sh $(exports) Module.symvers || { rm -f modules.order; exit 1; }
+	@sh scripts/compare-crcs.sh $(objtree)/Module.symvers Module.symvers || { rm -f modules.order; exit 1; }
 endif
 
 # 6.1 would install into "extra", which does not override the kernel's modules.
+# kbuild skips depmod without a System.map, which a distribution's headers lack.
 modules_install: kernel-folder
 	@test -e modules.order || { echo "error: nothing to install; run make first" >&2; exit 1; }
 	+$(kbuild) INSTALL_MOD_DIR=$(or $(INSTALL_MOD_DIR),updates) modules_install
+ifeq ($(MODLIB),)
+	@test -r $(objtree)/System.map || PATH="$$PATH:/sbin" $(or $(DEPMOD),depmod) -a \
+		$(if $(INSTALL_MOD_PATH),-b $(INSTALL_MOD_PATH)) \
+		$(or $(KERNELRELEASE),"$$(cut -d'"' -f2 $(objtree)/include/generated/utsrelease.h)")
+endif
 
 compile_commands.json: modules
 	+$(kbuild) $(if $(CORE_SOURCE),CORE_SOURCE=$(core_source)) $@

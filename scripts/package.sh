@@ -35,8 +35,8 @@ copy_to() {
 tarball() {
 	out=$folder/$name-$version.tar.gz
 	# shellcheck disable=SC2086
-	copy_to "$work/$name-$version" ./.ci ./.editorconfig ./.gitignore ./.shellcheckrc ./LICENSE ./tests \
-		$FOR_BUILDING $FOR_READING
+	copy_to "$work/$name-$version" ./.ci ./.editorconfig ./.gitattributes ./.gitignore ./.shellcheckrc \
+		./LICENSE ./packaging ./tests $FOR_BUILDING $FOR_READING
 	tar -czf "$out" -C "$work" --sort=name --owner=0 --group=0 --numeric-owner "$name-$version"
 }
 

@@ -5,13 +5,16 @@
 # All the work is done on a copy of the files concerned, and the tree changes
 # only when the whole of it has succeeded. The tree keeps what was applied, as
 # a series of its own, so that any later release can take it back.
+#
+# The comment at the end of the next line takes up its CR, if it has one.
+head -n 1 "$0" | grep -q 'sh$' || { echo "error: $0 has CRLF line ends; it needs LF" >&2; exit 1; } #
 set -eu
 
 top=$(dirname "$(dirname "$(readlink -f "$0")")")
 . "$top/scripts/common.sh"
+. "$top/scripts/in-tree.sh"
 
 PENDING=$RECORD.new
-DRIVERS=drivers/mtd/esmt-hynix
 
 usage() {
 	cat <<EOF
@@ -22,6 +25,7 @@ again, and brings a tree that an earlier release has patched up to date.
 
   --hooks-only      only what the modules need, without the fixes for all chips
   --drivers         also put the drivers into $DRIVERS, to build them in
+  --family NAME     only for f59l, hy27, f50d4g41xb or f49l800; may be repeated
   --revert          take back all that this script has done to the tree
   --check           only tell whether it would work
   --series VERSION  use that version's series instead
@@ -29,11 +33,15 @@ again, and brings a tree that an earlier release has patched up to date.
 EOF
 }
 
-hooks_only='' drivers='' revert='' check='' version='' replaced='' tree=''
+hooks_only='' drivers='' folders='' revert='' check='' version='' replaced='' tree=''
 while [ $# -gt 0 ]; do
 	case $1 in
 	--hooks-only) hooks_only=1 ;;
 	--drivers) drivers=1 ;;
+	--family)
+		folders="$folders $(folder_of "${2:-}")"
+		shift
+		;;
 	--revert) revert=1 ;;
 	--check) check=1 ;;
 	--series)
@@ -142,7 +150,8 @@ add_series() {
 		hint=" (if it has another release's series, see --replace)"
 	fi
 
-	patches_of "$series" "$hooks_only" | while read -r file; do
+	# shellcheck disable=SC2086
+	patches_of "$series" "$hooks_only" | needed_by $folders | while read -r file; do
 		[ -n "$hint" ] || [ -e "$top/patches/hooks/${file##*/}" ] ||
 			hint=" (it is an optional fix; --hooks-only leaves those out)"
 		if grep -qxF "$file" "$work/present"; then
@@ -153,24 +162,22 @@ add_series() {
 	done
 }
 
-# Built-in code starts in link order: the drivers come before the controllers,
-# so that a chip can be bound by its ID and no probe has to be deferred.
+# The two lines find their places by pattern, which suits more vendors' trees than a context.
 add_drivers() {
-	mkdir -p "$work/a/drivers/mtd" "$work/b/$DRIVERS"
+	mkdir -p "$work/a/drivers/mtd" "$work/b/drivers/mtd"
 	cp "$stage/drivers/mtd/Kconfig" "$stage/drivers/mtd/Makefile" "$work/a/drivers/mtd"
-	sed "/^endif # MTD\$/i source \"$DRIVERS/Kconfig\"\n" \
+	sed "/^endif # MTD\$/i $KCONFIG_LINE\n" \
 		"$stage/drivers/mtd/Kconfig" >"$work/b/drivers/mtd/Kconfig"
-	sed "/^obj-y.* nand\//i obj-y\t\t+= ${DRIVERS##*/}/" \
+	sed "/^obj-y.* nand\//i $MAKEFILE_LINE" \
 		"$stage/drivers/mtd/Makefile" >"$work/b/drivers/mtd/Makefile"
 	for file in Kconfig Makefile; do
 		grep -q "${DRIVERS##*/}" "$work/b/drivers/mtd/$file" ||
 			die "found no place for the drivers in $tree/drivers/mtd/$file"
 	done
-	cp "$top/Kconfig" "$work/b/$DRIVERS"
-	(cd "$top/drivers" && find . \( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild \) \
-		-exec cp --parents -t "$work/b/$DRIVERS" {} +)
-	(cd "$work" && LC_ALL=C diff -ruN a b | sed -E -e 's,^((---|\+\+\+) [ab]/[^\t]*)\t.*,\1,' \
-		-e "s,^--- a/$DRIVERS/.*,--- /dev/null,") >"$work/drivers.patch"
+	(cd "$work" && LC_ALL=C diff -ru a b | sed -E 's,^((---|\+\+\+) [ab]/[^\t]*)\t.*,\1,') \
+		>"$work/drivers.patch"
+	# shellcheck disable=SC2086
+	drivers_diff $folders >>"$work/drivers.patch"
 	add "$work/drivers.patch"
 }
 

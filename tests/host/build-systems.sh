@@ -49,8 +49,9 @@ openwrt() {
 		CROSS_COMPILE=$cross ARCH=arm KBUILD_HAVE_NLS=no CONFIG_SHELL=bash V= cmd_syscalls= \
 		KBUILD_EXTRA_SYMBOLS= CC="$cc" KERNELRELEASE="$release" M="$work/project" modules
 	mkdir -p "$modlib"
-	page_section build-systems OpenWrt | grep -o '/drivers/.*\.ko' | while read -r file; do
-		cp "project$file" "$modlib"
+	sed -n 's|^ *[$](call Chip,\([^,]*\),\([^,]*\),.*|\2/\1.ko|p' \
+		project/packaging/openwrt/esmt-hynix-mtd/Makefile | while read -r file; do
+		cp "project/drivers/$file" "$modlib"
 	done
 }
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # With the drivers built in, the board boots from UBIFS on an F59L2G81LA with no
-# initramfs, and a chip of each family works.
-# kernel:
+# initramfs, and a chip of each family works. The argument says how they get there.
+# kernel: by_script by_export
 # timeout: 1800
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
@@ -15,9 +15,20 @@ new_tree() {
 	cp -al "$(kernel source)/." "$1"
 	rm "$1/.done"
 	cp -a "$stock" "$1/build"
-	# The bus model stands in for map_funcs.o.
-	sed -i 's/ map_funcs\.o//' "$1/drivers/mtd/maps/Makefile"
 	sed -i 's|+= mtd/$|& mtd/flashsim/|' "$1/drivers/Makefile"
+}
+
+by_script() {
+	(cd project && export HOME="$work" O=build && run_page installing "Built in")
+}
+
+by_export() {
+	ln -s "$work/linux/build/.config" project/kernel.config
+	(cd project && eval "$(page_commands build-systems "Another build system" | sed "s/6\.12/$LINUX/")")
+	for file in "$work"/project/numbered/*; do
+		quietly patch -d linux -p1 --fuzz=0 --no-backup-if-mismatch -i "$file"
+	done
+	linux/scripts/config --file linux/build/.config -e MTD_OF_PARTS -e MTD_UBI -e UBIFS_FS
 }
 
 add_models() {
@@ -70,9 +81,14 @@ exec 9>"$tree.lock"
 flock 9
 
 unpack_project project
-ln -s "$tree" linux
-cp "$stock/.config" linux/build
-(cd project && export HOME="$work" O=build && run_page installing "Built in")
+copy_mtd_source linux
+install -D -t linux/scripts "$tree/scripts/config"
+install -D -m 644 -t linux/build "$stock/.config"
+"$1"
+# The bus model stands in for map_funcs.o.
+sed -i 's/ map_funcs\.o//' linux/drivers/mtd/maps/Makefile
+(cd linux && rsync -rcR --delete --exclude=flashsim drivers/mtd include/linux/mtd lib/bch.c \
+	build/.config "$tree")
 add_models
 chips | dtc -q -o "$tree/build/chips.dtbo"
 make_rootfs
@@ -81,6 +97,8 @@ cp rootfs.ubi "$tree/build"
 step "building the kernel"
 quietly board_make -C "$tree" O=build olddefconfig zImage
 assert_said "warning:" 0
+quietly project/scripts/configure-kernel.sh --check --built-in "$tree/build/.config" \
+	f59l hy27 f50d4g41xb f49l800
 
 mkdir board
 cp "$tree/build/arch/arm/boot/zImage" "$top/build/$LINUX/board.dtb" board

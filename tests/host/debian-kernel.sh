@@ -10,6 +10,9 @@ step "headers alone"
 quietly in_debian make
 assert_said "not building f59l and hy27: .* not patched; .*CORE_SOURCE="
 assert_eq modules "$(modules_in "$root/root/project")" "f49l800 f50d4g41xb"
+debian_page "Without a patch"
+quietly in_debian "modprobe -S $release --show-depends f50d4g41xb"
+assert_said "/updates/.*f50d4g41xb.ko"
 
 debian_page "A distribution's kernel"
 assert_said "CRC +[1-9][0-9]+ exports unchanged"

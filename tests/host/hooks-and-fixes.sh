@@ -25,7 +25,7 @@ fresh() {
 step "the series are links, which leave no patch out"
 assert_eq "plain files" "$(find "$top"/patches/linux-* -type f -name '*.patch')" ""
 assert_eq patches "$(readlink -f "$top"/patches/linux-*/*.patch | sort -u)" \
-	"$(find "$top/patches" -type f -name '*.patch' -exec readlink -f {} + | sort)"
+	"$(find "$top/patches" -name u-boot -prune -o -type f -name '*.patch' -exec readlink -f {} + | sort)"
 assert_eq "this series" "$(sort hooks fixes)" "$(printf '%s\n' "$series"/*.patch | sort)"
 assert_range hooks "$(wc -l <hooks)" 1 12
 

@@ -177,6 +177,16 @@ sed -i 's/GENMASK/VENDOR/' linux/drivers/mtd/nand/bbt.c
 assert_refused "bbt.*does not apply .*--hooks-only" linux
 quietly "$prepare" --hooks-only linux
 
+step "one family, and then the others too"
+fresh
+quietly "$prepare" --drivers --family f50d4g41xb linux
+quietly diff -r pristine/drivers/mtd/nand/raw linux/drivers/mtd/nand/raw
+assert_eq drivers "$(cd linux/drivers/mtd/esmt-hynix && echo */)" spi-nand/
+assert_same linux/drivers/mtd/nand/spi/core.c patched/drivers/mtd/nand/spi/core.c
+quietly "$prepare" linux
+quietly diff -r -x Kconfig project/drivers linux/drivers/mtd/esmt-hynix
+assert_refused 'no family "f60"' --family f60 linux
+
 step "wrong folders and arguments"
 fresh
 assert_refused "not the top of a kernel's source" linux/drivers
@@ -184,18 +194,3 @@ assert_refused "not the top of a kernel's source" --check "$(kernel stock)"
 assert_refused "nowhere is not a folder" nowhere
 assert_refused "no option --force" --force linux
 assert_refused "^usage"
-
-step "numbered for a build system, they apply in the order of their names"
-export_patches=project/scripts/export-patches.sh
-quietly $export_patches --hooks-only --start 950 "$LINUX" project/numbered
-assert_said '^9[0-9][0-9]-.*\.patch$' "$(patches_of "$series" hooks | wc -l)"
-assert_fails "too few numbers" $export_patches --start 990 "$LINUX" project/numbered
-assert_fails "no series" $export_patches 5.10 project/numbered
-echo mine >project/numbered/0000-mine.patch
-(cd project && quietly eval "$(page_commands build-systems "Exporting the patches" | sed "s/6\.12/$LINUX/")")
-rm project/numbered/0000-mine.patch
-assert_eq links "$(find project/numbered -type l)" ""
-for file in project/numbered/*; do
-	quietly patch -d linux -p1 --no-backup-if-mismatch -i "$work/$file"
-done
-assert_tree_is -x .esmt-hynix-mtd patched
