@@ -50,6 +50,9 @@ compile_commands.json: modules
 patches:
 	@scripts/refresh-patches.py
 
+flash-check:
+	@sh scripts/flash-check/join.sh >scripts/flash-check.sh
+
 tarball deb:
 	@sh scripts/package.sh $@
 
@@ -110,6 +113,7 @@ For your kernel:
   make compile_commands.json
                         build, and write that file for clangd and other tools
   make patches          refresh the series after an edit in patches/
+  make flash-check      join scripts/flash-check.sh after an edit in scripts/flash-check/
   make tarball          the source as build/*.tar.gz
   make deb              a DKMS package as build/*.deb
   make clean            remove all that was built in this folder
@@ -134,6 +138,6 @@ help:
 # For "make -j modules modules_install". kbuild still runs in parallel.
 .NOTPARALLEL:
 
-.PHONY: modules modules_install all kernel-folder patches tarball deb demo demo-shell test \
-	test-all test-releases soak bench mutate lint packages-board packages-test packages-lint \
+.PHONY: modules modules_install all kernel-folder patches flash-check tarball deb demo demo-shell \
+	test test-all test-releases soak bench mutate lint packages-board packages-test packages-lint \
 	clean help

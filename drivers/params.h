@@ -9,7 +9,9 @@
 #include <linux/bits.h>
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
+#include <linux/seq_file.h>
 #include <linux/string.h>
+#include <linux/uaccess.h>
 
 /**
  * struct word_param - a parameter that takes a comma-separated list of words
@@ -85,6 +87,43 @@ static inline int word_param_get(char *buf, const struct kernel_param *kp)
 		.get = word_param_get,						\
 	};									\
 	module_param_cb(name, &name##_ops, &(param), 0444)
+
+/* The same list from a state file's writer, who can be told of a slip. Returns its bits. */
+static inline long word_param_from_user(const struct word_param *param, const char __user *from,
+					size_t len)
+{
+	char buf[96] = "", *next = buf, *word;
+	unsigned long bits, all = 0;
+
+	if (len >= sizeof(buf))
+		return -EINVAL;
+	if (copy_from_user(buf, from, len))
+		return -EFAULT;
+
+	while ((word = strsep(&next, ",\n"))) {
+		bits = word_param_find(param, word, strlen(word));
+		if (*word && !bits)
+			return -EINVAL;
+		all |= bits;
+	}
+
+	return all;
+}
+
+/* For name_show(), and name_write(), which pauses the fast paths in its list and no others */
+#define DEFINE_STATE_FILE(name)							\
+	static int name##_open(struct inode *inode, struct file *file)		\
+	{									\
+		return single_open(file, name##_show, inode->i_private);	\
+	}									\
+	static const struct file_operations name##_fops = {			\
+		.owner = THIS_MODULE,						\
+		.open = name##_open,						\
+		.read = seq_read,						\
+		.write = name##_write,						\
+		.llseek = seq_lseek,						\
+		.release = single_release,					\
+	}
 
 /*
  * What becomes of a marker that the unmodified kernel misses, on a chip that is bound

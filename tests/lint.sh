@@ -37,8 +37,12 @@ check_patches() {
 	files -name '*.patch' | checkpatch --no-signoff --ignore FILE_PATH_CHANGES,UNDOCUMENTED_DT_STRING
 }
 
+# The parts of flash-check.sh are checked as the whole.
 check_shell() {
-	files -name '*.sh' -o -path ./tests/guest/init -o -path ./.ci/run -o -name dkms.conf |
+	scripts/flash-check/join.sh | cmp -s - scripts/flash-check.sh ||
+		echo 'scripts/flash-check.sh is out of date; run "make flash-check"'
+	files -name '*.sh' ! -path './scripts/flash-check/[0-9]*' -o -path ./tests/guest/init \
+		-o -path ./.ci/run -o -name dkms.conf |
 		xargs -P "$jobs" -n 20 shellcheck
 }
 

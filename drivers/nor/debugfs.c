@@ -5,6 +5,7 @@
 #include <linux/slab.h>
 
 #include "f49l800.h"
+#include "params.h"
 
 static struct dentry *f49l800_debugfs_dir;
 
@@ -22,7 +23,13 @@ static int f49l800_status_show(struct seq_file *s, void *unused)
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(f49l800_status);
+
+static ssize_t f49l800_status_write(struct file *file, const char __user *buf, size_t len,
+				    loff_t *pos)
+{
+	return f49l800_pause(file_inode(file)->i_private, buf, len) ?: len;
+}
+DEFINE_STATE_FILE(f49l800_status);
 
 void f49l800_debugfs_add(struct f49l800 *chip)
 {
@@ -41,7 +48,7 @@ void f49l800_debugfs_add(struct f49l800 *chip)
 	if (!name)
 		return;
 
-	chip->debugfs = debugfs_create_file(name, 0444, f49l800_debugfs_dir, chip,
+	chip->debugfs = debugfs_create_file(name, 0644, f49l800_debugfs_dir, chip,
 					    &f49l800_status_fops);
 	kfree(name);
 }

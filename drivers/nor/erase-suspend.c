@@ -33,7 +33,22 @@ const char *f49l800_why_no_erase_suspend(const struct f49l800 *chip)
 	if (chip->no_toggle)
 		return "DQ6 does not toggle on this bus";
 
-	return NULL;
+	return chip->suspend_paused ? "paused" : NULL;
+}
+
+/* Takes a list as for disable=. */
+int f49l800_pause(struct f49l800 *chip, const char __user *buf, size_t len)
+{
+	long paths = word_param_from_user(&disable, buf, len);
+
+	if (paths < 0)
+		return paths;
+
+	mutex_lock(&chip->lock);
+	chip->suspend_paused = paths;
+	mutex_unlock(&chip->lock);
+
+	return 0;
 }
 
 /* Sleeps, without the lock, until the next wake-up. */

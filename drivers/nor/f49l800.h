@@ -94,6 +94,7 @@ struct f49l800_retry {
  * @lock: protects bus cycles and the members below
  * @wait: woken when an erase ends or one of the flags below changes
  * @erase: the sector erase in progress
+ * @suspend_paused: the state file's writer has turned erase suspend off
  * @no_toggle: the bus hides the toggle bits, so an erase is polled on DQ7
  * @timed_out: an operation timed out, so reads may give status instead of data
  * @suspended: the system is suspended; requests wait
@@ -108,6 +109,7 @@ struct f49l800 {
 	struct mutex lock; /* bus cycles and the members below */
 	wait_queue_head_t wait;
 	struct f49l800_erase erase;
+	bool suspend_paused;
 	bool no_toggle;
 	bool timed_out;
 	bool suspended;
@@ -171,6 +173,7 @@ int f49l800_get_chip_for_read(struct f49l800 *chip, u32 ofs, u32 len);
 int f49l800_get_chip(struct f49l800 *chip, u32 ofs, u32 len);
 void f49l800_put_chip(struct f49l800 *chip);
 const char *f49l800_why_no_erase_suspend(const struct f49l800 *chip);
+int f49l800_pause(struct f49l800 *chip, const char __user *buf, size_t len);
 
 /* protect.c */
 int f49l800_check_unprotected(struct f49l800 *chip, u32 ofs, u32 len, u32 patience_us);

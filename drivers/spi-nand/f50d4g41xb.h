@@ -202,6 +202,7 @@ enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
  * @load_op: PROGRAM LOAD
  * @page_op: READ FROM CACHE for single pages
  * @cont_op: READ FROM CACHE for continuous reads
+ * @paused: a bit for each enum f50d_fast_path that the state file's writer has turned off
  * @cont_min: fewest pages for which a continuous read pays; 0 if there is none
  * @cont_off: what rules it out, or NULL
  * @cont_verified: most pages that the controller is known to read in one piece
@@ -260,6 +261,7 @@ struct f50d {
 	struct spi_mem_op load_op;
 	struct spi_mem_op page_op;
 	struct spi_mem_op cont_op;
+	unsigned int paused;
 	unsigned int cont_min;
 	const char *cont_off;
 	unsigned int cont_verified;
@@ -447,6 +449,7 @@ void f50d_warn_of_flash_bbt(struct device *dev);
 /* chip/params.c */
 extern const char * const f50d_fast_path_names[];
 bool f50d_disabled(enum f50d_fast_path path);
+bool f50d_is_off(const struct f50d *chip, enum f50d_fast_path path);
 unsigned long f50d_markers(void);
 
 /* chip/commands.c */
@@ -461,7 +464,7 @@ int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned in
 	      u8 *status);
 bool f50d_settle(struct spinand_device *spinand);
 bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op);
-int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
-		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end);
+int f50d_transfer(struct f50d *chip, const struct f50d_maps *maps, enum spi_mem_data_dir dir,
+		  unsigned int column, unsigned int end);
 
 #endif

@@ -178,3 +178,13 @@ unpack_packages() (
 	done >"$into/var/lib/dpkg/status"
 	rm -rf "$apt"
 )
+
+# add_program FILE: copies it from $all to $root, with the libraries that it needs.
+# shellcheck disable=SC2154
+add_program() (
+	[ ! -e "$root/$1" ] || return 0
+	install -D "$all/$1" "$root/$1"
+	for library in $(readelf -d "$all/$1" | sed -n 's/.*NEEDED.*\[\(.*\)\]/\1/p'); do
+		add_program "$(cd "$all" && find lib usr/lib -name "$library" | sort | tail -n 1)"
+	done
+)

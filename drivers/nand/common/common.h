@@ -89,6 +89,8 @@ struct bus_fault {
  * @generic_is_blind: the chip is bound by ID, and the unmodified kernel reads no marker
  * @features: the FEATURE_* that are on
  * @untested: those that each kind of access does without until they are seen to work
+ * @paused: those that are off only until the state file's writer says otherwise
+ * @paused_timings: the timings to go back to then
  * @why_off: for each of the others, the reason
  * @state_file: shows all that
  * @accessing: an access is under way, of which the next four tell
@@ -118,6 +120,8 @@ struct common_chip {
 
 	unsigned int features;
 	unsigned int untested[ACCESSES];
+	unsigned int paused;
+	struct nand_interface_config paused_timings;
 	const char *why_off[FEATURES];
 	struct dentry *state_file;
 
@@ -266,6 +270,7 @@ int esmt_hynix_attach(struct nand_chip *chip);
 /* log.c */
 __printf(2, 3) int esmt_hynix_refuse(struct nand_chip *chip, const char *fmt, ...);
 const char *esmt_hynix_how_to_name(struct nand_chip *chip);
+const char *esmt_hynix_ecc_name(const struct nand_ecc_ctrl *ecc);
 void esmt_hynix_log_setup(struct nand_chip *chip);
 
 /* setup.c */
@@ -313,6 +318,7 @@ void esmt_hynix_slow_down(struct nand_chip *chip, const struct nand_flash_dev *i
 			  struct nand_sdr_timings *sdr);
 int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_config *iface);
 void esmt_hynix_fall_back_to_mode_0(struct nand_chip *chip);
+int esmt_hynix_pause_timings(struct nand_chip *chip, bool pause);
 
 /* ecc.c */
 int esmt_hynix_choose_ecc(struct nand_chip *chip);

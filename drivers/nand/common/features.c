@@ -32,6 +32,7 @@ bool esmt_hynix_offer(struct nand_chip *chip, unsigned int feature, const char *
 		why_not = "by disable=";
 
 	common->why_off[__ffs(feature)] = why_not;
+	common->paused &= ~feature;
 	if (why_not)
 		common->features &= ~feature;
 	else
@@ -74,6 +75,8 @@ static int state_show(struct seq_file *file, void *unused)
 	mutex_lock(&chip->lock);
 	seq_printf(file, "part: %s\nbound: %s\nmarkers: %s\n", common->claim.id.name,
 		   common->claim.named ? "name" : "ID", esmt_hynix_markers_name(chip));
+	seq_printf(file, "ecc: %s\ntable-on-flash: %s\n", esmt_hynix_ecc_name(&chip->ecc),
+		   chip->bbt_options & NAND_BBT_USE_FLASH ? "yes" : "no");
 	seq_printf(file, "extra-markers-heeded: %*pbl\nextra-markers-ignored: %*pbl\n",
 		   blocks, common->heeded, blocks, common->ignored);
 
@@ -86,12 +89,52 @@ static int state_show(struct seq_file *file, void *unused)
 				   untested & BIT(i) ? ", not tested yet" : "");
 		else
 			seq_printf(file, "%s: off, %s\n", feature_names[i],
+				   common->paused & BIT(i) ? "paused" :
 				   common->why_off[i] ?: "the chip lacks it");
 	mutex_unlock(&chip->lock);
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(state);
+
+static int pause_features(struct nand_chip *chip, unsigned int features)
+{
+	struct common_chip *common = to_common(chip);
+	unsigned int usable = common->features | common->paused;
+	int ret;
+
+	if (common->paired && features & FEATURE_TWO_PLANE)
+		features |= FEATURE_CACHE_READ | FEATURE_CACHE_PROGRAM;
+	features &= usable;
+
+	if ((features ^ common->paused) & FEATURE_TIMINGS) {
+		ret = esmt_hynix_pause_timings(chip, features & FEATURE_TIMINGS);
+		if (ret)
+			return ret;
+	}
+
+	common->paused = features;
+	common->features = usable & ~features;
+	return 0;
+}
+
+static ssize_t state_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	struct nand_chip *chip = file_inode(file)->i_private;
+	long ret = word_param_from_user(&disabled, buf, len);
+
+	if (ret < 0)
+		return ret;
+
+	/* The locks of a request, so that none is under way */
+	mutex_lock(&chip->lock);
+	mutex_lock(&chip->controller->lock);
+	ret = chip->suspended ? -EBUSY : pause_features(chip, ret);
+	mutex_unlock(&chip->controller->lock);
+	mutex_unlock(&chip->lock);
+
+	return ret ?: len;
+}
+DEFINE_STATE_FILE(state);
 
 /* It is named after the controller and, if the chip has one of its own, the node. */
 void esmt_hynix_add_state_file(struct nand_chip *chip)
@@ -103,7 +146,7 @@ void esmt_hynix_add_state_file(struct nand_chip *chip)
 
 	scnprintf(name, sizeof(name), "%s%s%s", dev ? dev_name(dev) : "chip", own_node ? ":" : "",
 		  own_node ? kbasename(of_node_full_name(np)) : "");
-	to_common(chip)->state_file = debugfs_create_file(name, 0444, state_folder, chip,
+	to_common(chip)->state_file = debugfs_create_file(name, 0644, state_folder, chip,
 							  &state_fops);
 }
 

@@ -32,7 +32,7 @@ const char *esmt_hynix_how_to_name(struct nand_chip *chip)
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_how_to_name);
 
-static const char *ecc_name(const struct nand_ecc_ctrl *ecc)
+const char *esmt_hynix_ecc_name(const struct nand_ecc_ctrl *ecc)
 {
 	if (ecc->engine_type == NAND_ECC_ENGINE_TYPE_NONE)
 		return "no";
@@ -56,7 +56,7 @@ void esmt_hynix_log_setup(struct nand_chip *chip)
 	pr_info("%s: %s bound by %s: %llu MiB, page %u+%u, %s ECC %d bit/%d B, %s%s%s%s%s\n",
 		common->claim.label, common->claim.id.name, common->claim.named ? "name" : "ID",
 		mtd->size >> 20, mtd->writesize, mtd->oobsize,
-		ecc_name(&chip->ecc), chip->ecc.strength, chip->ecc.size, cycle,
+		esmt_hynix_ecc_name(&chip->ecc), chip->ecc.strength, chip->ecc.size, cycle,
 		common->features & FEATURE_CACHE_READ ? ", cache read" : "",
 		common->features & FEATURE_CACHE_PROGRAM ? ", cache program" : "",
 		common->claim.erases_two ? ", two-plane erase" : "",

@@ -176,17 +176,41 @@ int esmt_hynix_choose_timings(struct nand_chip *chip, struct nand_interface_conf
 	return 0;
 }
 
+static int apply(struct nand_chip *chip, const struct nand_interface_config *iface)
+{
+	unsigned int target;
+	int ret = 0;
+
+	*chip->best_interface_config = *iface;
+	for (target = 0; target < nanddev_ntargets(&chip->base); target++)
+		ret = chip->controller->ops->setup_interface(chip, target,
+							     chip->best_interface_config) ?: ret;
+
+	return ret;
+}
+
+static int apply_mode_0(struct nand_chip *chip)
+{
+	struct nand_interface_config iface = { };
+
+	return fill_mode_0(chip, &iface) ?: apply(chip, &iface);
+}
+
 /* After a page has come back wrong */
 void esmt_hynix_fall_back_to_mode_0(struct nand_chip *chip)
 {
-	struct nand_interface_config *iface = chip->best_interface_config;
-	unsigned int target;
-
 	pr_notice("%s: a page fails at a %u ns cycle; slowing down\n", to_common(chip)->claim.label,
-		  iface->timings.sdr.tRC_min / 1000);
-	if (fill_mode_0(chip, iface))
-		return;
+		  chip->best_interface_config->timings.sdr.tRC_min / 1000);
+	apply_mode_0(chip);
+}
 
-	for (target = 0; target < nanddev_ntargets(&chip->base); target++)
-		chip->controller->ops->setup_interface(chip, target, iface);
+int esmt_hynix_pause_timings(struct nand_chip *chip, bool pause)
+{
+	struct nand_interface_config *kept = &to_common(chip)->paused_timings;
+
+	if (!pause)
+		return apply(chip, kept);
+
+	*kept = *chip->best_interface_config;
+	return apply_mode_0(chip);
 }

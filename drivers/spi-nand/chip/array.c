@@ -27,7 +27,7 @@ static int f50d_cache_to_req(struct f50d *chip, const struct nand_page_io_req *r
 	int ret;
 
 	/* Only a host's ECC engine needs whole pages. UBI's headers are far shorter. */
-	if (f50d_ecc_on(chip) && !req->ooblen && !f50d_disabled(F50D_SHORT_READ)) {
+	if (f50d_ecc_on(chip) && !req->ooblen && !f50d_is_off(chip, F50D_SHORT_READ)) {
 		column = round_down(req->dataoffs, F50D_READ_ALIGN);
 		end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
 	}
@@ -143,7 +143,7 @@ static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 		stats->corrected += ret;
 
 	chip->cached = (struct f50d_cached){
-		.valid = ret >= 0 && !req.ooblen && !f50d_disabled(F50D_PAGE_REGISTER),
+		.valid = ret >= 0 && !req.ooblen && !f50d_is_off(chip, F50D_PAGE_REGISTER),
 		.status = status,
 		.row = row,
 		.unread = req.dataoffs + req.datalen,

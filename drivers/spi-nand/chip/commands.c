@@ -147,19 +147,40 @@ bool f50d_can_transfer(struct spi_mem *mem, struct spi_mem_op op)
 	return true;
 }
 
+/* Not through a map, since some controllers have room for only one. Returns the bytes moved. */
+static ssize_t f50d_move_on_one_lane(struct f50d *chip, enum spi_mem_data_dir dir, bool ecc,
+				     unsigned int column, unsigned int len)
+{
+	static const struct spi_mem_op read = F50D_READ_X1, load = F50D_LOAD_X1;
+	struct spi_mem_op op = dir == SPI_MEM_DATA_IN ? read : load;
+	struct spi_mem *mem = chip->spinand->spimem;
+	int ret;
+
+	op.addr.val = column;
+	op.data.ecc = ecc;
+	op.data.buf.in = chip->spinand->databuf + column;
+	op.data.nbytes = len;
+	ret = spi_mem_adjust_op_size(mem, &op) ?: spi_mem_exec_op(mem, &op);
+
+	return ret ? ret : (ssize_t)op.data.nbytes;
+}
+
 /* Moves the bytes from @column up to @end between the chip's cache and spinand->databuf. */
-int f50d_transfer(struct spinand_device *spinand, struct spi_mem_dirmap_desc *map,
-		  enum spi_mem_data_dir dir, unsigned int column, unsigned int end)
+int f50d_transfer(struct f50d *chip, const struct f50d_maps *maps, enum spi_mem_data_dir dir,
+		  unsigned int column, unsigned int end)
 {
 	ssize_t moved;
 
 	for (; column < end; column += moved) {
-		u8 *buf = spinand->databuf + column;
+		u8 *buf = chip->spinand->databuf + column;
 
-		if (dir == SPI_MEM_DATA_IN)
-			moved = spi_mem_dirmap_read(map, column, end - column, buf);
+		if (chip->paused & BIT(F50D_WIDE_TRANSFERS))
+			moved = f50d_move_on_one_lane(chip, dir, maps->read != chip->raw_maps.read,
+						      column, end - column);
+		else if (dir == SPI_MEM_DATA_IN)
+			moved = spi_mem_dirmap_read(maps->read, column, end - column, buf);
 		else
-			moved = spi_mem_dirmap_write(map, column, end - column, buf);
+			moved = spi_mem_dirmap_write(maps->load, column, end - column, buf);
 		if (moved < 0)
 			return moved;
 		if (!moved || moved > end - column)

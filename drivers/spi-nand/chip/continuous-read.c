@@ -97,7 +97,8 @@ int f50d_cont_read(struct f50d *chip, const struct nand_pos *pos, unsigned int n
 	unsigned int row = nanddev_pos_to_row(spinand_to_nand(chip->spinand), pos);
 	int ret;
 
-	if (!chip->cont_min || npages < chip->cont_min || test_bit(pos->eraseblock, chip->by_page))
+	if (!chip->cont_min || npages < chip->cont_min || f50d_is_off(chip, F50D_CONTINUOUS_READ) ||
+	    test_bit(pos->eraseblock, chip->by_page))
 		return 0;
 
 	npages = f50d_fit_pages(chip->spinand->spimem, chip->cont_op, npages);

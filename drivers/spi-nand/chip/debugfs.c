@@ -13,6 +13,8 @@ static const char *f50d_why_off(const struct f50d *chip, enum f50d_fast_path pat
 {
 	if (f50d_disabled(path))
 		return "by disable=";
+	if (chip->paused & BIT(path))
+		return "paused";
 
 	switch (path) {
 	case F50D_CONTINUOUS_READ:
@@ -54,11 +56,35 @@ static int f50d_state_show(struct seq_file *s, void *unused)
 	mutex_unlock(&chip->spinand->lock);
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(f50d_state);
+
+static ssize_t f50d_state_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	static const struct word_param names = { .words = f50d_fast_path_names };
+	long paths = word_param_from_user(&names, buf, len);
+	struct f50d *chip = file_inode(file)->i_private;
+	enum f50d_fast_path path;
+
+	if (paths < 0)
+		return paths;
+
+	mutex_lock(&chip->spinand->lock);
+	if (paths & BIT(F50D_WIDE_TRANSFERS) && chip->cont_op.data.buswidth > 1)
+		paths |= BIT(F50D_CONTINUOUS_READ);
+
+	chip->paused = 0;
+	for (path = 0; path < F50D_FAST_PATHS; path++)
+		if (!f50d_why_off(chip, path))
+			chip->paused |= paths & BIT(path);
+	chip->cached.valid = false;
+	mutex_unlock(&chip->spinand->lock);
+
+	return len;
+}
+DEFINE_STATE_FILE(f50d_state);
 
 void f50d_debugfs_add(struct f50d *chip)
 {
-	chip->debugfs = debugfs_create_file(dev_name(chip->dev), 0444, f50d_debugfs_root, chip,
+	chip->debugfs = debugfs_create_file(dev_name(chip->dev), 0644, f50d_debugfs_root, chip,
 					    &f50d_state_fops);
 }
 

@@ -24,6 +24,11 @@ bool f50d_disabled(enum f50d_fast_path path)
 	return disable.given & BIT(path);
 }
 
+bool f50d_is_off(const struct f50d *chip, enum f50d_fast_path path)
+{
+	return (disable.given | chip->paused) & BIT(path);
+}
+
 /* Returns MARKERS_GENERIC, MARKERS_ALL, or 0 for the default. */
 unsigned long f50d_markers(void)
 {

@@ -9,22 +9,13 @@ top=$(cd "$(dirname "$0")/../../.." && pwd)
 PROGRAMS="usr/bin/rauc usr/bin/swupdate usr/bin/dbus-daemon usr/bin/openssl bin/udevadm"
 DATA="usr/share/dbus-1/system.conf usr/share/dbus-1/system.d usr/lib/ssl etc/ssl/openssl.cnf"
 
-# add FILE: copies it from $all, with the libraries that it needs.
-add() (
-	[ ! -e "$root/$1" ] || return 0
-	install -D "$all/$1" "$root/$1"
-	for library in $(readelf -d "$all/$1" | sed -n 's/.*NEEDED.*\[\(.*\)\]/\1/p'); do
-		add "$(cd "$all" && find lib usr/lib -name "$library" | sort | tail -n 1)"
-	done
-)
-
 build() {
 	all=$1/all root=$1/root suites="bookworm bookworm-security"
 	step "Fetching the guest's update tools" "$1.log" \
 		unpack_packages "$all" armhf rauc rauc-service swupdate udev dbus-daemon \
 		dbus-system-bus-common openssl
 	for program in $PROGRAMS; do
-		add "$program"
+		add_program "$program"
 	done
 	# shellcheck disable=SC2086
 	(cd "$all" && cp -a --parents $DATA "$root")

@@ -4,7 +4,7 @@
 # to, it tests one partition and leaves the other alone.
 # each: f59l2g81la,erase
 # more: f50d4g41xb,erase
-# more: f49l800ba,erase
+# more: f49l800ba,erase f59l4g81ca-pairs,erase
 # more: hy27us08121m,erase
 # more: f59l4g81ca f59l4g81ca-pairs hy27ss08121m hy27us16121m hy27ss16121m f49l800ua
 # more-stock: f50d4g41xb,erase
@@ -24,12 +24,17 @@ assert_said "ok +driver +$(driver_of "$part"), because the device tree names"
 assert_said "^  mtd[01]: " 2
 [ "$family" = nor ] || assert_said "ok +bad blocks +2; "
 [ "$family" = nand ] || assert_said "ok +lock "
+quietly run_page bring-up "In the field"
+assert_said '^[{]"schema": 1, .*"uncorrectable": 0, .*"problems": 0[}]$'
 assert_eq "programs and erases" "$(chip_changes)" "$changes"
 
 if [ "${2:-}" = erase ]; then
 	quietly run_page bring-up "Test and time a partition"
 	sed -n '/^Testing/,$p' "$OUTPUT"
-	assert_said "ok +(nandtest|flashcp|compare|left blank) +passed" 3
+	assert_said "ok +(nandtest|compare|left blank) +passed" "$([ "$family" = nor ] && echo 2 || echo 3)"
+	assert_said "^  note .*not tested" 0
+	assert_eq "paths left paused" "$(cat /sys/kernel/debug/*nand/* /sys/kernel/debug/f[45]*/* 2>/dev/null |
+		grep -c paused)" 0
 	assert_said "ok +(erase|write|read) +[0-9]+ KiB" 3
 	assert_holds kept 0
 	use_mtd 1

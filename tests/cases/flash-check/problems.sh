@@ -62,6 +62,7 @@ f59l() {
 
 	step "the wrong name"
 	nand_probe named 'compatible = "esmt,f59l2g81la";'
+	clear_log
 	flash_check 1
 	assert_problem "driver .* ID is not this part's" "correct or remove the compatible"
 }
@@ -85,7 +86,16 @@ hy27() {
 	nand_probe named
 	clear_log
 	flash_check 0
+	assert_said "ok +driver +hy27, because"
+	without_state flash_check 0
 	assert_said "note +driver +not known"
+
+	step "debugfs is not mounted"
+	umount /sys/kernel/debug
+	flash_check 0
+	assert_said "ok +driver +hy27, because"
+	assert_eq "mounts left" "$(grep -c debugfs /proc/mounts)" 0
+	mount -t debugfs debugfs /sys/kernel/debug
 
 	step "the module is not loaded"
 	nand_unplug

@@ -30,6 +30,8 @@ assert_refused "^usage" --erase
 assert_refused "needs a device" --erase ""
 assert_refused "not a NAND or NOR flash device" --erase /dev/mtd9
 assert_refused "not a NAND or NOR flash device" --erase /dev/null
+assert_refused "not a NAND or NOR flash device" --scan /dev/mtd9
+assert_refused "no other option" --json --erase "$spare"
 assert_refused "is read-only" --erase "$loader"
 
 exec 7<"$dev"

@@ -9,11 +9,7 @@ advice_ask() {
 	PATH=/applets sh /project/scripts/flash-check.sh >advice 2>&1 || [ $? = 1 ]
 	cat advice
 	assert_eq "programs and erases" "$(chip_changes)" "$_changes"
-	grep -Eqx "/.*: [a-z]+,$part" advice || fail "the script did not see the part"
-}
-
-advice_node() {
-	sed -n 's/.* in the node //p' advice
+	grep -Eqx "/.*: [a-z]+,$part( .unconfirmed.)?" advice || fail "the script did not see the part"
 }
 
 # Probes anew, with the advised lines merged into the advised node of the overlay.
@@ -21,14 +17,7 @@ advice_plug() {
 	real_unplug
 	clear_log
 	modprobe ofpart
-	{
-		controller_nodes
-		echo '}; / { fragment@0 { __overlay__ {'
-		advice_node | sed 's|/\([^/]*\)|\1 { |g'
-		sed -n 's/^      \([^ ]\)/\1/p' advice
-		advice_node | sed 's|/[^/]*|}; |g'
-		echo '}; };'
-	} | plug
+	controller_nodes | PLUG_CHANGES=$(advised_changes advice) plug
 	plugged=yes
 	modprobe "real-$controller"
 	use_mtd 0
@@ -94,7 +83,7 @@ advice_check_prediction() {
 
 # A partition from mtdpart has no node, like one from mtdparts=.
 advice_misplaced_name() {
-	_node=$(advice_node)
+	_node=$(advised_node advice)
 	real_misplaced_name
 	quietly mtdpart add /dev/mtd0 added 0 "$block"
 	flash_check 1

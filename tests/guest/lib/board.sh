@@ -40,12 +40,13 @@ flip_bits() {
 	done
 }
 
-# Adds the nodes on standard input below the root of the device tree.
+# Adds the nodes on standard input below the root of the device tree, as $PLUG_CHANGES alters them.
 plug() {
 	{
 		echo '/dts-v1/; /plugin/; &{/} { #address-cells = <1>; #size-cells = <1>;'
 		cat
 		echo '};'
+		[ -z "${PLUG_CHANGES:-}" ] || echo "/ { fragment@0 { __overlay__ { $PLUG_CHANGES }; }; };"
 	} | dtc -q -o /tmp/overlay.dtbo
 	plug_blob /tmp/overlay.dtbo
 }

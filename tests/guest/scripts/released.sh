@@ -127,6 +127,15 @@ holds_image() {
 	cmp -s dump image
 }
 
+# Today's flash-check.sh knows the release's module, and warns of block 6 before the upgrade.
+assert_checked() {
+	run_flash_check >"$OUTPUT" || [ $? = 1 ]
+	assert_said "ok +driver +$(driver_of "$part")"
+	case $part,$binding in
+	f50d*,unnamed | hy27*,unnamed) assert_said "markers= may differ on blocks (3 )?6$" ;;
+	esac
+}
+
 # skips SETUP named|unnamed [HOST-PROPERTIES]: an image across block 6, which the
 # factory has marked on its second page.
 skips() {
@@ -135,7 +144,10 @@ skips() {
 	blocks=12
 	probe
 	assert_call 1 isbad $((6 * block))
-	[ "$kernel" = patched ] || write_image 5
+	if [ "$kernel" = released ]; then
+		write_image 5
+		assert_checked
+	fi
 	holds_image 5 || fail "the image has shifted"
 }
 

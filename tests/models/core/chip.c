@@ -138,6 +138,8 @@ int sim_command(struct sim_chip *chip, const char *line)
 		chip->slow = on;
 	} else if (sscanf(line, "stuck %d", &on) == 1) {
 		chip->stuck = on;
+	} else if (sscanf(line, "spoil %15s", name) == 1) {
+		strscpy(chip->spoilt, name, sizeof(chip->spoilt));
 	} else if (sscanf(line, "clear %31s", name) == 1) {
 		for (c = chip->counters; c->name; c++)
 			if (!strcmp(c->name, name))

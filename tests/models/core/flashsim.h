@@ -81,6 +81,7 @@ struct sim_counter {
  * @lock: held around every bus access and control command
  * @slow: busy times are the datasheet's maximum instead of the typical ones
  * @stuck: whatever makes the chip busy does not end while this is set
+ * @spoilt: the fast path that silently goes wrong, by the drivers' word for it
  * @interruptible: set by a family that calls sim_interrupt()
  * @stall_in: polls that find the chip busy, to go until the one that stalls
  * @name: the name that the case gave it
@@ -110,6 +111,7 @@ struct sim_chip {
 	struct mutex lock; /* see above */
 	bool slow;
 	bool stuck;
+	char spoilt[16];
 	bool interruptible;
 	unsigned int stall_in;
 	char name[16];
@@ -133,6 +135,11 @@ struct sim_chip {
 	struct dentry *dir;
 	struct list_head list;
 };
+
+static inline bool sim_spoils(const struct sim_chip *chip, const char *path)
+{
+	return *chip->spoilt && !strcmp(chip->spoilt, path);
+}
 
 /* chip.c */
 void sim_register_family(struct sim_family *family);

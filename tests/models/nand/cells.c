@@ -11,6 +11,9 @@
 #define RESET_PROGRAM_NS	10000
 #define RESET_ERASE_NS		500000
 
+#define MODE_0_CYCLE_NS		100
+#define SPOILT_BYTES		16
+
 #define PAGE_PROGRAMS		4
 #define HY27_MAIN_PROGRAMS	1
 #define HY27_SPARE_PROGRAMS	2
@@ -191,6 +194,9 @@ void cells_program(struct sim_nand *nand, u64 t, bool cached)
 
 	event(nand, names[s->planes - 1][cached]);
 	inject_wear(nand);
+	if ((cached && sim_spoils(&nand->sim, "cache-program")) ||
+	    (sim_spoils(&nand->sim, "timings") && nand->timings.ns[T_WC] < MODE_0_CYCLE_NS))
+		memset(nand->loads[0].data, 0, SPOILT_BYTES);
 	for (i = 0; i < s->planes; i++)
 		program_page(nand, &nand->loads[i], start, end);
 	go_busy(nand, t, cached ? start : end, end);
@@ -210,6 +216,8 @@ void cells_erase(struct sim_nand *nand, u64 t)
 
 	event(nand, s->planes > 1 ? "two-plane-erase" : "erase");
 	for (i = 0; i < s->planes; i++) {
+		if (i && sim_spoils(&nand->sim, "two-plane"))
+			break;
 		block = touch_block(nand, s->rows[i], "erase");
 		block->failed = !sim_erase(&nand->sim, block_of(nand, s->rows[i]), 1, t, end);
 		if (block->failed)

@@ -21,6 +21,7 @@
  *                           two-plane sequence, but says yes to every check
  * sim,adopts-ecc            unless the node gives both, takes the ECC step and strength
  *                           from the chip's requirements, or 1 bit in 512 bytes (marvell_nand)
+ * sim,max-oob = <N>         reaches only so many of a page's spare bytes (brcmnand)
  * sim,forces-hamming        software ECC is Hamming whatever was asked (davinci_nand)
  * sim,no-lone-wait          rejects an operation that is only a wait (mxc_nand)
  * sim,edge-wait             a wait times out unless R/B# rises during it
@@ -107,6 +108,10 @@ static int host_attach_chip(struct nand_chip *chip)
 	struct host *host = to_host(chip);
 
 	read_chip_properties(chip);
+	if (host->max_oob && nand_to_mtd(chip)->oobsize > host->max_oob) {
+		nand_to_mtd(chip)->oobsize = host->max_oob;
+		nanddev_get_memorg(&chip->base)->oobsize = host->max_oob;
+	}
 	if (host->adopts_ecc)
 		adopt_ecc(chip);
 
@@ -156,6 +161,7 @@ static void read_properties(struct host *host, const struct device_node *np)
 	host->no_planes = host->ecc_engine || of_property_read_bool(np, "sim,no-planes");
 	host->onfi_modes_only = of_property_read_bool(np, "sim,onfi-modes-only");
 	host->power_off = of_property_read_bool(np, "sim,power-off-in-suspend");
+	of_property_read_u32(np, "sim,max-oob", &host->max_oob);
 	host->adopts_ecc = of_property_read_bool(np, "sim,adopts-ecc");
 	host->forces_hamming = of_property_read_bool(np, "sim,forces-hamming");
 	host->no_lone_wait = of_property_read_bool(np, "sim,no-lone-wait");

@@ -66,6 +66,7 @@ struct host {
 	bool onfi_modes_only;
 	bool power_off;
 	bool adopts_ecc;
+	u32 max_oob;
 	bool forces_hamming;
 	bool no_lone_wait;
 	bool edge_wait;

@@ -153,6 +153,8 @@ static void cache_read(struct sim_nand *nand, u64 t, u8 opcode)
 	s->may_cache_read = more;
 	s->output = OUT_PAGE;
 	s->out_row = s->planes > 1 ? -1 : s->cached_rows[0];
+	if (s->planes == 1 && sim_spoils(&nand->sim, "cache-read"))
+		s->out_row ^= 1;
 	s->column = 0;
 
 	inject_faults(nand);
@@ -174,6 +176,18 @@ static void change_output(struct sim_nand *nand)
 		s->out_row = s->cached_rows[plane != plane_of(nand, s->cached_rows[0])];
 	}
 	expect(nand, COLUMN_OUT);
+}
+
+/* E0h. If spoilt, going back from the spare area gives another page, with that one's ECC. */
+static void move_output(struct sim_nand *nand)
+{
+	struct state *s = &nand->s;
+	bool was_in_spare = s->column >= nand->part->main;
+
+	latch_column(nand);
+	s->output = OUT_PAGE;
+	if (sim_spoils(&nand->sim, "page-register") && was_in_spare && s->column < nand->part->main)
+		s->out_row = s->cached_rows[0] ^ 1;
 }
 
 static bool ends_load(struct sim_nand *nand, u8 opcode)
@@ -234,10 +248,8 @@ void large_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 		change_output(nand);
 		break;
 	case 0xe0:
-		if (confirms(nand, opcode, COLUMN_OUT, COLUMN_CYCLES)) {
-			latch_column(nand);
-			s->output = OUT_PAGE;
-		}
+		if (confirms(nand, opcode, COLUMN_OUT, COLUMN_CYCLES))
+			move_output(nand);
 		break;
 	case 0x80:
 	case 0x81:

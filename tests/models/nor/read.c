@@ -151,6 +151,8 @@ void nor_read_array(struct nor *nor, u32 addr, u8 *buf, u32 len)
 		} else if (nor->mode == READING ||
 			   (nor->mode == SUSPENDED && !is_selected(nor, addr))) {
 			sim_read(&nor->sim, addr / PAGE_BYTES, addr % PAGE_BYTES, buf, n);
+			if (nor->mode == SUSPENDED && sim_spoils(&nor->sim, "erase-suspend"))
+				*buf ^= 1;
 		} else {
 			sim_violation(&nor->sim, "status-as-data", "read at %05x in %s mode", addr,
 				      nor_mode_names[nor->mode]);

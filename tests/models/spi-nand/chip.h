@@ -81,6 +81,7 @@ struct snand {
 	u8 lock, config, status;
 	u8 cache[PAGE_BYTES];
 	bool cache_spoilt;
+	bool cache_was_read;
 	unsigned int row;
 	enum snand_work work;
 	u64 busy_until;

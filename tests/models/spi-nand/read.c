@@ -95,6 +95,7 @@ void snand_page_read(struct snand *s, const struct request *r)
 
 	s->row = row;
 	s->cache_spoilt = false;
+	s->cache_was_read = false;
 	set_eccs(s, flips);
 }
 
@@ -133,6 +134,17 @@ static void read_continuously(struct snand *s, const struct request *r)
 	set_eccs(s, worst);
 }
 
+static bool read_goes_wrong(struct snand *s, const struct request *r)
+{
+	if (snand_continuous(s))
+		return sim_spoils(&s->sim, "continuous-read");
+
+	return r->address < MAIN_BYTES &&
+	       ((sim_spoils(&s->sim, "wide-transfers") && r->frame->lanes > 1) ||
+		(sim_spoils(&s->sim, "short-read") && r->frame->len < MAIN_BYTES) ||
+		(sim_spoils(&s->sim, "page-register") && s->cache_was_read));
+}
+
 void snand_read_cache(struct snand *s, const struct request *r)
 {
 	static const char * const events[] = { [1] = "read-x1", [2] = "read-x2", [4] = "read-x4" };
@@ -149,4 +161,8 @@ void snand_read_cache(struct snand *s, const struct request *r)
 		read_continuously(s, r);
 	else if (snand_columns_exist(s, r))
 		memcpy(r->frame->in, s->cache + r->address, r->frame->len);
+
+	if (*s->sim.spoilt && r->frame->len && read_goes_wrong(s, r))
+		r->frame->in[r->frame->len - 1] ^= 1;
+	s->cache_was_read = true;
 }
