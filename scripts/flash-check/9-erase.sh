@@ -46,7 +46,7 @@ check_device() {
 		refuse "/dev/$1 is not a NAND or NOR flash device; /proc/mtd lists them"
 	fi
 	# shellcheck disable=SC2012
-	[ "$(ls -lL "/dev/$1" | awk '{ print $5 $6 }' | tr , :)" = "$(attr "$1" dev)" ] ||
+	[ "$(ls -lL "/dev/$1" | sed 's/^c[^,]* \([0-9]*\), *\([0-9]*\) .*/\1:\2/')" = "$(attr "$1" dev)" ] ||
 		refuse "/dev/$1 leads to another device; its numbers should be $(attr "$1" dev)"
 }
 
