@@ -61,9 +61,15 @@ list_devices() {
 	done
 }
 
-# The enabled nodes that name one of the parts.
+# The enabled nodes that name one of the parts. Some greps stop at a property's first NUL,
+# whereas "read" drops them, and so spares most nodes a process.
 list_named() {
-	grep -rlsF "$names" $TREE/ | grep '/compatible$' | sed 's,//,/,' | while read -r _file; do
+	grep -rls . $TREE/ | grep '/compatible$' | sed 's,//,/,' | while read -r _file; do
+		read -r _strings <"$_file"
+		case $_strings in
+		*esmt,* | *hynix,*) ;;
+		*) continue ;;
+		esac
 		strings_in "$_file" | grep -qxF "$names" || continue
 		_node=${_file%/*}
 		! is_enabled "$_node" || ! is_enabled "${_node%/*}" || echo "${_node#"$TREE"}"

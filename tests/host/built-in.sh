@@ -2,7 +2,8 @@
 # shellcheck shell=sh disable=SC2154
 # With the drivers built in, the board boots from UBIFS on an F59L2G81LA with no
 # initramfs, and a chip of each family works. The argument says how they get there.
-# kernel: by_script by_export
+# each: by_script by_export
+# kernel: by_export
 # timeout: 1800
 # shellcheck source=tests/host/lib/host.sh
 . "$(dirname "$0")/lib/host.sh"
