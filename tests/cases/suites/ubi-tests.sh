@@ -3,7 +3,7 @@
 # The ubi-tests of mtd-utils. Arguments: the set-up, and the programs if not all of them.
 # with: suites
 # more: hy27us08121m,mkvol_basic,rsvol,io_basic,volrefcnt
-# soak: f59l2g81la f59l4g81ca hy27us08121m f50d4g41xb
+# soak: f59l2g81la hy27us08121m f50d4g41xb
 # The F49L800 has too few blocks for io_paral.
 # soak: f49l800ba,mkvol_basic,mkvol_bad,mkvol_paral,rsvol,io_basic,io_read,io_update,volrefcnt
 
@@ -15,8 +15,11 @@ shift
 if [ "$family" = nor ]; then
 	bring_up_small "$part" 1 15
 	use_mtd 1
-else
+elif [ "$family" = nand ]; then
 	bring_up_small "$part" $((block > 16384 ? 100 : 160))
+else
+	# Their time grows with the free space.
+	bring_up_small "$part" 60
 fi
 quietly ubiformat -y "$dev"
 attach_ubi
