@@ -10,7 +10,7 @@
 controller=mtk-snfi lanes=4 clock=own soc=$2
 case $2 in
 on-die) soc=mt7622 prefetches=yes ;;
-mt7622) marker_column=512 ;; # It does not swap the factory's marker out of the data.
+mt7622) marker_column=512 prefetches=yes ;; # It does not swap the factory's marker out of the data.
 esac
 
 controller_nodes() {
