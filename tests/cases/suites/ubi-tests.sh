@@ -4,8 +4,8 @@
 # with: suites
 # more: hy27us08121m,mkvol_basic,rsvol,io_basic,volrefcnt
 # soak: f59l2g81la hy27us08121m f50d4g41xb
-# The F49L800 has too few blocks for io_paral.
-# soak: f49l800ba,mkvol_basic,mkvol_bad,mkvol_paral,rsvol,io_basic,io_read,io_update,volrefcnt
+# The F49L800 has too few blocks for io_paral, and its model is too slow for three more.
+# soak: f49l800ba,mkvol_basic,mkvol_bad,rsvol,io_basic,volrefcnt
 
 use_setup "$1"
 shift
