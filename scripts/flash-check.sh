@@ -1384,8 +1384,8 @@ test_target() {
 	say "Testing $device (\"$(label_of "$target")\")"
 	"test_$(attr "$target" type)" && attempt compare 0 cmp "$work/data" "$work/back"
 	prove_fast_paths
-	attempt "left blank" 0 tool flash_erase -q "$device" 0 0
 	resume_fast_paths
+	attempt "left blank" 0 tool flash_erase -q "$device" 0 0
 	conclude_fast_paths
 }
 
@@ -1400,13 +1400,12 @@ FAST_PATHS='timings wide-transfers two-plane cache-read cache-program continuous
 
 # pause PATH...: the driver does without those, and takes up the others again.
 pause() {
-	paused=yes
-	echo "$*" | tr ' ' , >"$state_file"
-	read_state
+	echo "$*" | tr ' ' , 2>/dev/null >"$state_file" && paused=yes && read_state
 }
 
+# All but those that have failed
 resume_fast_paths() {
-	[ -z "$paused" ] || echo >"$state_file"
+	[ -z "$paused" ] || pause "$faulty"
 	paused=
 }
 
@@ -1531,9 +1530,8 @@ prove_fast_paths() {
 	select_chip "$(echo "$all_devices" | awk -v device="$target" '$2 == device { print $1 }')"
 	verdicts='' faulty='' waiting='' pieces=0 pairs=
 	! has_property esmt,plane-pairs || pairs=yes
-	[ -n "$state" ] && [ -w "$state_file" ] && choose_area || return 0
+	[ -n "$state" ] && choose_area && pause || return 0
 
-	pause
 	for path in $FAST_PATHS; do
 		case $(state_value "$path") in
 		on*) waiting="$waiting $path" ;;
@@ -1559,7 +1557,6 @@ prove_fast_paths() {
 			add_verdict ok "$path" "$gain"
 		fi
 	done
-	pause "$faulty"
 }
 
 conclude_fast_paths() {
@@ -1577,7 +1574,7 @@ conclude_fast_paths() {
 	_module=${state_file%/*}
 	_module=$(echo "${_module##*/}" | tr - _)
 	_list=$(echo "$(cat "/sys/module/$_module/parameters/disable")$faulty" | tr ' ' ,)
-	echo "  Write nothing more until you have booted with $_module.disable=${_list#,}"
+	echo "  What has failed stays paused. It is off from the start once you have booted with $_module.disable=${_list#,}"
 }
 
 # ---- 11-scan.sh

@@ -9,13 +9,12 @@ FAST_PATHS='timings wide-transfers two-plane cache-read cache-program continuous
 
 # pause PATH...: the driver does without those, and takes up the others again.
 pause() {
-	paused=yes
-	echo "$*" | tr ' ' , >"$state_file"
-	read_state
+	echo "$*" | tr ' ' , 2>/dev/null >"$state_file" && paused=yes && read_state
 }
 
+# All but those that have failed
 resume_fast_paths() {
-	[ -z "$paused" ] || echo >"$state_file"
+	[ -z "$paused" ] || pause "$faulty"
 	paused=
 }
 
@@ -140,9 +139,8 @@ prove_fast_paths() {
 	select_chip "$(echo "$all_devices" | awk -v device="$target" '$2 == device { print $1 }')"
 	verdicts='' faulty='' waiting='' pieces=0 pairs=
 	! has_property esmt,plane-pairs || pairs=yes
-	[ -n "$state" ] && [ -w "$state_file" ] && choose_area || return 0
+	[ -n "$state" ] && choose_area && pause || return 0
 
-	pause
 	for path in $FAST_PATHS; do
 		case $(state_value "$path") in
 		on*) waiting="$waiting $path" ;;
@@ -168,7 +166,6 @@ prove_fast_paths() {
 			add_verdict ok "$path" "$gain"
 		fi
 	done
-	pause "$faulty"
 }
 
 conclude_fast_paths() {
@@ -186,5 +183,5 @@ conclude_fast_paths() {
 	_module=${state_file%/*}
 	_module=$(echo "${_module##*/}" | tr - _)
 	_list=$(echo "$(cat "/sys/module/$_module/parameters/disable")$faulty" | tr ' ' ,)
-	echo "  Write nothing more until you have booted with $_module.disable=${_list#,}"
+	echo "  What has failed stays paused. It is off from the start once you have booted with $_module.disable=${_list#,}"
 }

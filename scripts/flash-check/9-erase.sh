@@ -145,7 +145,7 @@ test_target() {
 	say "Testing $device (\"$(label_of "$target")\")"
 	"test_$(attr "$target" type)" && attempt compare 0 cmp "$work/data" "$work/back"
 	prove_fast_paths
-	attempt "left blank" 0 tool flash_erase -q "$device" 0 0
 	resume_fast_paths
+	attempt "left blank" 0 tool flash_erase -q "$device" 0 0
 	conclude_fast_paths
 }

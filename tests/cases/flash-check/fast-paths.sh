@@ -27,7 +27,7 @@ flash_check 1 --erase "$dev"
 sed -i '1,/^Fast paths/d' "$OUTPUT"
 assert_said "^  PROBLEM"
 assert_said "^  PROBLEM +$path "
-assert_eq paused "$(grep -c paused "$state")" 0
+assert_eq "$path is off" "$(grep -c "^$path: off" "$state")" 1
 # nandwrite has written over what the erase left.
 [ "$path" != two-plane ] || sim clear page-order
 
