@@ -29,6 +29,7 @@ static ssize_t f49l800_status_write(struct file *file, const char __user *buf, s
 {
 	return f49l800_pause(file_inode(file)->i_private, buf, len) ?: len;
 }
+
 DEFINE_STATE_FILE(f49l800_status);
 
 void f49l800_debugfs_add(struct f49l800 *chip)

@@ -134,6 +134,7 @@ static ssize_t state_write(struct file *file, const char __user *buf, size_t len
 
 	return ret ?: len;
 }
+
 DEFINE_STATE_FILE(state);
 
 /* It is named after the controller and, if the chip has one of its own, the node. */

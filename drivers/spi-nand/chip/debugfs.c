@@ -80,6 +80,7 @@ static ssize_t f50d_state_write(struct file *file, const char __user *buf, size_
 
 	return len;
 }
+
 DEFINE_STATE_FILE(f50d_state);
 
 void f50d_debugfs_add(struct f50d *chip)

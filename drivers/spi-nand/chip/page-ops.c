@@ -126,7 +126,8 @@ int f50d_program(struct f50d *chip, unsigned int row, const struct nand_page_io_
 		return ret;
 
 	f50d_fill_buffer(chip->spinand, req);
-	ret = f50d_transfer(chip, f50d_maps(chip, req->mode), SPI_MEM_DATA_OUT, 0, F50D_RAW_PAGE_SIZE);
+	ret = f50d_transfer(chip, f50d_maps(chip, req->mode), SPI_MEM_DATA_OUT, 0,
+			    F50D_RAW_PAGE_SIZE);
 	if (ret)
 		return f50d_bus_result(chip, ret);
 

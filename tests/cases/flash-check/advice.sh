@@ -153,7 +153,7 @@ device_name() {
 	flash_check 1
 	umount $node
 	assert_said '^      label = "spi-nand0";'
-	changes=$(advised_changes)
+	changes=$(advised_changes "$OUTPUT")
 
 	step "the name without that label"
 	unplug

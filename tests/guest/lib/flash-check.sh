@@ -18,9 +18,10 @@ run_flash_check() {
 		mkdir -p /openwrt/sbin
 		! has_mtd_utils || (cd /usr/sbin && cp flash_erase nanddump nandwrite nandtest mtdinfo /openwrt/sbin)
 		mount --bind /openwrt/sbin /usr/sbin
-		PATH=/openwrt/bin /openwrt/bin/sh /project/scripts/flash-check.sh "$@" && set -- 0 || set -- $?
+		_result=0
+		PATH=/openwrt/bin /openwrt/bin/sh /project/scripts/flash-check.sh "$@" || _result=$?
 		umount /usr/sbin
-		return "$1"
+		return $_result
 		;;
 	esac
 }
@@ -69,7 +70,7 @@ advised_changes() {
 follow_advice() {
 	[ -n "$(advised_lines)" ] || fail "there is no advice"
 	# shellcheck disable=SC2034
-	PLUG_CHANGES=$(advised_changes)
+	PLUG_CHANGES=$(advised_changes "$OUTPUT")
 }
 
 # How often the chips have been programmed or erased.
