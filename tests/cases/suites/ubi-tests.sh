@@ -3,7 +3,9 @@
 # The ubi-tests of mtd-utils. Arguments: the set-up, and the programs if not all of them.
 # with: suites
 # more: hy27us08121m,mkvol_basic,rsvol,io_basic,volrefcnt
-# soak: f59l2g81la hy27us08121m f50d4g41xb
+# soak: f59l2g81la hy27us08121m
+# io_paral moves gigabytes through blocks of 256 KiB.
+# soak: f50d4g41xb,mkvol_basic,mkvol_bad,mkvol_paral,rsvol,io_basic,io_read,io_update,volrefcnt
 # The F49L800 has too few blocks for io_paral, and its model is too slow for three more.
 # soak: f49l800ba,mkvol_basic,mkvol_bad,rsvol,io_basic,volrefcnt
 
