@@ -74,7 +74,7 @@ git -C project add -A
 git -C project -c user.name=test -c user.email=test@example.invalid commit -qm Test
 git clone -q -c core.autocrlf=true -c core.symlinks=false "file://$work/project" windows
 assert_eq links "$(find windows -type l)" ""
-chmod a-x windows/scripts/*
+chmod a-x windows/scripts/*.sh
 quietly sh windows/scripts/export-patches.sh --drivers "$LINUX" again
 quietly diff -r whole again
 assert_gives again --drivers
@@ -94,5 +94,5 @@ sed -i 's/$/\r/' windows/patches/fixes/lib-bch-*
 assert_both_refuse "lib-bch.*has CRLF line ends"
 rm windows/patches/fixes/lib-bch-*
 assert_both_refuse "lib-bch.*is missing"
-sed -i 's/$/\r/' windows/scripts/*
+sed -i 's/$/\r/' windows/scripts/*.sh
 assert_both_refuse "\.sh has CRLF line ends"
