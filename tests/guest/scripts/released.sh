@@ -76,6 +76,7 @@ opens() {
 	next_chip "$1" "$2" "${3:-}"
 	probe "${4:-}"
 	if [ "$kernel" = released ]; then
+		[ "$version" != 1.0.0 ] || [ $# -gt 2 ] || assert_checked
 		write_files
 		unmount_fs
 		return
