@@ -11,6 +11,7 @@
 
 controller=omap2 name_on=own
 
+# The benchmark's floors are for the driver's default, which is without DMA.
 controller_nodes() {
 	cat <<-EOF
 		nand@0 {
@@ -18,7 +19,8 @@ controller_nodes() {
 			reg = <0 4>;
 			nand-bus-width = <$width>;
 			ti,nand-ecc-opt = "$ecc";
-			$([ "${transfers:-}" = pio ] || echo 'ti,nand-xfer-type = "prefetch-dma";')
+			$([ "${transfers:-}" = pio ] || [ "${transfers:-}" = bench ] ||
+				echo 'ti,nand-xfer-type = "prefetch-dma";')
 			ti,elm-id = <&elm>;
 			$chip_properties
 		};
