@@ -32,19 +32,19 @@ version_of() {
 	[ ! -f "$1/Makefile" ] || makefile_version <"$1/Makefile"
 }
 
-# Prints the series folder that is nearest to the version $1, such as 6.6.30.
+# Prints the series folder for the version $1, such as 6.6.30.
 series_for() {
-	# A major number lasts for twenty releases.
-	_nearest=$(echo "$1 $TESTED_KERNELS" | awk '
-		function place(version) { split(version, part, "."); return part[1] * 20 + part[2] }
-		$1 ~ /^[0-9]+\.[0-9]+/ && place($1) >= place($2) {
-			for (i = 2; i < NF && 2 * place($1) >= place($i) + place($(i + 1)); i++)
+	_series=$(echo "$SERIES_BEGIN" | awk -v linux="$1" -v tested="$TESTED_KERNELS" '
+		function place(version) { split(version, part, "."); return part[1] * 100 + part[2] }
+		linux ~ /^[0-9]+\.[0-9]+/ {
+			split(tested, series)
+			for (i = NF; i && place(linux) < place($i); i--)
 				;
-			print $i
+			print series[i]
 		}')
-	[ -n "$_nearest" ] || die "there is no series for Linux $1; they begin with ${TESTED_KERNELS%% *}"
-	check_series "$top/patches/linux-$_nearest"
-	echo "$top/patches/linux-$_nearest"
+	[ -n "$_series" ] || die "there is no series for Linux $1; they begin with ${TESTED_KERNELS%% *}"
+	check_series "$top/patches/linux-$_series"
+	echo "$top/patches/linux-$_series"
 }
 
 # Fails if the series in folder $1 was damaged on its way here.

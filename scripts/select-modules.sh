@@ -57,7 +57,7 @@ select_spi_nand() {
 	if [ -z "$(value SPI_MEM)" ]; then
 		skip "f50d4g41xb: the kernel lacks CONFIG_SPI_MEM"
 		return
-	elif [ -z "$(value MTD_NAND_ECC)" ]; then
+	elif [ -z "$(value MTD_NAND_ECC)$(value MTD_SPI_NAND)" ]; then
 		skip "f50d4g41xb: the kernel lacks CONFIG_MTD_NAND_ECC, which comes with" \
 			"CONFIG_MTD_SPI_NAND, CONFIG_MTD_RAW_NAND or CONFIG_MTD_NAND_ECC_SW_HAMMING"
 		return

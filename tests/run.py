@@ -137,7 +137,7 @@ def expand(words: str) -> list[str]:
 
 
 def guest_plans(area: str, linux: str, suite: str) -> list[Plan]:
-    if area == "controllers" and linux not in TESTED:
+    if area == "controllers" and linux not in TESTED[1:]:
         return []  # The stand-ins follow those kernels' drivers.
     if suite in ("smoke", "soak", "bench", "releases"):
         return [Plan("", suite, linux)]

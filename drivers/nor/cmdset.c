@@ -8,6 +8,7 @@
  */
 #include <linux/iopoll.h>
 #include <linux/mtd/cfi_endian.h>
+#include <linux/sched.h>
 
 #include "f49l800.h"
 
@@ -185,13 +186,22 @@ void f49l800_cmd_sector_erase(struct f49l800 *chip, u32 ofs)
 	chip->no_toggle = true;
 }
 
+/* A run of slow words must not keep other tasks from the CPU. */
+static enum f49l800_state f49l800_yield_for_state(struct f49l800 *chip, u32 ofs)
+{
+	if (!chip->mtd.oops_panic_write)
+		cond_resched();
+
+	return f49l800_state(chip, ofs);
+}
+
 /* Spins, and returns F49L800_BUSY on a time-out. */
 enum f49l800_state f49l800_wait(struct f49l800 *chip, u32 ofs, unsigned int timeout_us)
 {
 	enum f49l800_state state;
 
-	if (read_poll_timeout_atomic(f49l800_state, state, state != F49L800_BUSY, 1, timeout_us,
-				     false, chip, ofs))
+	if (read_poll_timeout_atomic(f49l800_yield_for_state, state, state != F49L800_BUSY, 1,
+				     timeout_us, false, chip, ofs))
 		return F49L800_BUSY;
 	return state;
 }

@@ -9,6 +9,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "f49l800.h"
 
 /**

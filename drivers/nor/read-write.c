@@ -96,7 +96,7 @@ static u16 f49l800_adjacent_bytes(struct f49l800 *chip, u32 start, u32 end)
  * Adds to @retlen what lies before the first failure: JFFS2 steps over a bad word only
  * if it is told that the write got somewhere. Returns -ENOTEMPTY for a word that needs
  * an erase. With @again, the first word has failed before, and may be weak even if it
- * reads right. Does not sleep.
+ * reads right.
  */
 static int f49l800_program_chunk(struct f49l800 *chip, u32 ofs, u32 len, const u8 *buf,
 				 size_t *retlen, bool again)

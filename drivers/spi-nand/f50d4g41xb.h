@@ -10,6 +10,8 @@
 #include <linux/refcount.h>
 #include <linux/string.h>
 
+#include "compat.h"
+
 #define F50D_COMPATIBLE		"esmt,f50d4g41xb"
 /* Both the compatible and the name of the kernel's generic driver */
 #define F50D_GENERIC_NAME	"spi-nand"
@@ -304,9 +306,7 @@ static inline bool f50d_ecc_on(const struct f50d *chip)
 
 static inline bool f50d_has_pipelined_ecc(const struct f50d *chip)
 {
-	const struct nand_ecc_engine *engine = chip->spinand->base.ecc.engine;
-
-	return engine && engine->integration == NAND_ECC_ENGINE_INTEGRATION_PIPELINED;
+	return compat_ecc_is_pipelined(chip->spinand->base.ecc.engine);
 }
 
 /* Each file calls only those that are listed after it. */
@@ -365,6 +365,7 @@ int f50d_block_markbad(struct f50d *chip, const struct nand_pos *pos);
 bool f50d_block_retire(struct f50d *chip, const struct nand_pos *pos);
 
 /* chip/array.c */
+int f50d_read_array(struct f50d *chip, struct nand_page_io_req req);
 int f50d_read_page(struct f50d *chip, const struct nand_page_io_req *req);
 int f50d_write_page(struct f50d *chip, const struct nand_page_io_req *req);
 int f50d_erase_block(struct f50d *chip, unsigned int block);
@@ -437,7 +438,7 @@ int f50d_ecc_status(u8 status);
 int f50d_ecc_init(struct f50d *chip);
 
 /* chip/of.c */
-void f50d_check_properties(struct f50d *chip);
+int f50d_check_properties(struct f50d *chip);
 bool f50d_otp_shadows_cells(struct f50d *chip, const char *compatible);
 int f50d_parse_drive_strength(struct f50d *chip);
 

@@ -26,7 +26,7 @@ kernel_name() {
 }
 
 # step TITLE LOG COMMAND...: runs a long command with a sign of life every
-# 20 seconds, and shows the end of its log if it fails.
+# 20 seconds, and shows the errors and the end of its log if it fails.
 step() (
 	title=$1 log=$2
 	shift 2
@@ -40,7 +40,10 @@ step() (
 			say "  $(($(date +%s) - start)) s: $(tail -n 1 "$log" | cut -c1-60)"
 	done
 	wait $! || {
-		tail -n 40 "$log" >&2
+		# A parallel make goes on for a while after the error.
+		grep -Ei -m 20 'error[: ]|undefined reference' "$log" >&2 || :
+		say ...
+		tail -n 20 "$log" >&2
 		die "that failed; the whole log is $log"
 	}
 )

@@ -12,7 +12,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 
 [ $# -eq 1 ] || die "usage: $0 VERSION|--list"
 version=$1
-SUITES='bookworm bookworm-security bookworm-backports trixie trixie-security trixie-backports'
+SUITES='bullseye bullseye-security bookworm bookworm-security bookworm-backports
+	trixie trixie-security trixie-backports'
 
 # Prints "VERSION PACKAGE-VERSION" for each source package of the kernel, oldest first.
 releases() {

@@ -26,7 +26,7 @@ esac
 stock=$("$top/tests/board/kernel.sh" "$linux" stock "$config")
 patched=$("$top/tests/board/kernel.sh" "$linux" $flavour "$config")
 release=$(cat "$stock/include/config/kernel.release")
-case " $TESTED_KERNELS " in
+case " ${TESTED_KERNELS#5.10} " in
 *" $linux "*) real=y ;;
 *) real= ;;
 esac

@@ -5,7 +5,8 @@
 #
 # usage: kernel.sh LINUX source|stock|hooks|patched [CONFIG]
 #
-# CONFIG, such as "debug", adds the options of config/CONFIG.config.
+# CONFIG, such as "debug", adds the options of config/CONFIG.config, and
+# $LINUX_CONFIG names a fragment with still further ones.
 # LINUX is a version that Debian has, a source tree or a tarball; it is only read.
 # "source" only unpacks, and prints the pristine tree. "hooks" has no fixes.
 set -eu
@@ -22,12 +23,16 @@ else
 	origin=$1
 	[ -r "$origin" ] || die "LINUX: $origin is no version, source tree or tarball"
 fi
+[ -z "${LINUX_CONFIG:-}" ] || grep -qs '^\(# \)\?CONFIG_' "$LINUX_CONFIG" ||
+	die "LINUX_CONFIG: $LINUX_CONFIG is no file with kernel options"
 
-# A variant's "CONFIG_X=n" takes that option away.
+# A later "CONFIG_X=n" takes that option away.
 options() {
 	for config in "$board_arch" base ${variant:+"$variant"}; do
-		grep '^CONFIG_' "$top/tests/board/config/$config.config"
-	done | tac | awk -F= '!seen[$1]++ && $2 != "n"' | tac
+		cat "$top/tests/board/config/$config.config"
+	done | cat - ${LINUX_CONFIG:+"$LINUX_CONFIG"} | tr -d '\r' |
+		sed -n 's/^# \(CONFIG_[^ ]*\) is not set$/\1=n/; /^CONFIG_/p' |
+		tac | awk -F= '!seen[$1]++ && $2 != "n"' | tac
 }
 
 origin_stamp() {
@@ -76,7 +81,8 @@ build_stock() {
 	link_source "$1"
 	known_options "$1" >"$1/.board.config"
 	board_make -s -C "$1" O=build KCONFIG_ALLCONFIG="$1/.board.config" allnoconfig >&2
-	lost=$(grep -vxFf "$1/build/.config" "$1/.board.config" || :)
+	# What is a switch within a module now was a module of its own in 5.10.
+	lost=$(sed 'p; s/=m$/=y/' "$1/build/.config" | grep -vxFf - "$1/.board.config" || :)
 	[ -z "$lost" ] || die "Linux $name does not take: $lost"
 	step "Building Linux $name${variant:+ ($variant)}; this takes some minutes, once" \
 		"$1.log" board_make -C "$1" O=build "$board_image" modules

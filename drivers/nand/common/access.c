@@ -52,22 +52,23 @@ static int recover(struct nand_chip *chip)
 }
 
 /* The access may @use these features. esmt_hynix_end() follows even if this fails. */
-int esmt_hynix_begin(struct nand_chip *chip, unsigned int use)
+int esmt_hynix_begin(struct nand_chip *chip, enum chip_access access, unsigned int use)
 {
 	struct common_chip *common = to_common(chip);
 
+	chip_yield(chip);
 	compat_nand_cancel_cont_read(chip);
 	common->claim.bus_error = 0;
 	common->accessing = true;
+	common->access = access;
 	common->fetched = false;
 	common->use = use;
 
 	return test_bit(chip->cur_cs, &common->needs_reset) ? recover(chip) : 0;
 }
-EXPORT_SYMBOL_GPL(esmt_hynix_begin);
 
 /* Takes the access's result, and returns the true one. */
-int esmt_hynix_end(struct nand_chip *chip, enum chip_access access, int ret)
+int esmt_hynix_end(struct nand_chip *chip, int ret)
 {
 	struct common_chip *common = to_common(chip);
 	struct nand_claim *claim = &common->claim;
@@ -77,7 +78,7 @@ int esmt_hynix_end(struct nand_chip *chip, enum chip_access access, int ret)
 
 	/* With these, the chip or an accessor has answered. */
 	if (!claim->bus_error && ret < 0 && ret != -EROFS && ret != -EBADMSG && ret != -EINVAL &&
-	    (ret != -EIO || access == ACCESS_READ))
+	    (ret != -EIO || common->access == ACCESS_READ))
 		claim->bus_error = ret;
 
 	if (claim->bus_error || (ret < 0 && common->open))
@@ -85,11 +86,10 @@ int esmt_hynix_end(struct nand_chip *chip, enum chip_access access, int ret)
 	if (!claim->bus_error)
 		return ret;
 
-	if (access != ACCESS_READ)
+	if (common->access != ACCESS_READ)
 		let_settle(chip);
 	return claim->bus_error;
 }
-EXPORT_SYMBOL_GPL(esmt_hynix_end);
 
 int esmt_hynix_check_wp(struct nand_chip *chip)
 {
@@ -158,7 +158,7 @@ int esmt_hynix_panic(struct nand_chip *chip)
 		chip_distrust(chip);
 	}
 
-	ret = esmt_hynix_end(chip, ACCESS_READ, esmt_hynix_begin(chip, 0));
+	ret = esmt_hynix_end(chip, esmt_hynix_begin(chip, ACCESS_READ, 0));
 
 	/* The write gets its chance even so. */
 	to_common(chip)->needs_reset = 0;

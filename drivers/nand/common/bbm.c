@@ -78,13 +78,14 @@ static int read_hidden_marker(struct nand_chip *chip, unsigned int page)
 	u8 *marker = &chip->oob_poi[chip->badblockpos];
 	int ret;
 
-	ret = esmt_hynix_begin(chip, 0) ?:
+	ret = esmt_hynix_begin(chip, ACCESS_READ, 0) ?:
 	      nand_change_read_column_op(chip, column, marker, 1, false);
-	if (!esmt_hynix_end(chip, ACCESS_READ, ret))
+	if (!esmt_hynix_end(chip, ret))
 		return 0;
 
-	ret = esmt_hynix_begin(chip, 0) ?: nand_read_page_op(chip, page, column, marker, 1);
-	return esmt_hynix_end(chip, ACCESS_READ, ret);
+	ret = esmt_hynix_begin(chip, ACCESS_READ, 0) ?:
+	      nand_read_page_op(chip, page, column, marker, 1);
+	return esmt_hynix_end(chip, ret);
 }
 
 /* On x16, the generic layout has ECC bytes in the marker's word. */
@@ -103,8 +104,6 @@ static int judge(struct nand_chip *chip, unsigned int page)
 
 	if (named ? marker_is_sure(chip) : markers.given & MARKERS_ALL)
 		return 1;
-	if (!named && markers.given & MARKERS_GENERIC)
-		return 0;
 
 	ret = holds_data(chip, page);
 	return ret < 0 ? ret : !ret;
@@ -135,6 +134,9 @@ int esmt_hynix_marker(struct nand_chip *chip, unsigned int page, bool seen)
 			 (page + 1) % chip_block_pages(chip) == 0;
 	struct common_chip *common = to_common(chip);
 	int ret;
+
+	if (!common->claim.named && markers.given & MARKERS_GENERIC)
+		return seen && !common->generic_is_blind;
 
 	if (!seen && common->quirks & QUIRK_HIDES_MARKERS && !chip_has_small_pages(chip) &&
 	    chip->ecc.engine_type == NAND_ECC_ENGINE_TYPE_ON_HOST) {

@@ -9,6 +9,7 @@
 #include <linux/minmax.h>
 #include <linux/mtd/rawnand-driver.h>
 #include <linux/printk.h>
+#include <linux/sched.h>
 
 /**
  * struct ac_timings - a datasheet's AC table, in ns, as ONFI defines the names
@@ -46,13 +47,15 @@ struct ac_timings {
  * @markers: NAND_BBM_* pages that the generic code checks, and so every binding
  * @timings: its AC table
  * @read_us: tR, the longest page read
+ * @program_us: tPROG, typical
+ * @erase_us: tBERS, typical
  * @erase: sends the commands of an erase; as in &struct nand_driver_ops
  */
 struct common_part {
 	struct nand_flash_dev id;
 	unsigned int markers;
 	struct ac_timings timings;
-	unsigned int read_us;
+	unsigned int read_us, program_us, erase_us;
 	int (*erase)(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 };
 
@@ -65,6 +68,35 @@ struct common_part {
 #define FEATURES		5
 
 #define WHY_ONE_PLANE		"plane pairs go one plane at a time"
+
+/* RE# is low for tRP, and the data is sampled as it rises. */
+#define QUIRK_IGNORES_TREA		BIT(0)
+/* RE# and WE# are low for half of tRC and tWC. */
+#define QUIRK_PULSE_IS_HALF_CYCLE	BIT(1)
+/* They are low for tDS, and a longer tREA turns on a delay line made for EDO clocks. */
+#define QUIRK_PULSE_IS_TDS		BIT(2)
+/* It takes any timings, and runs a few of the parameters only, or those of the first reset. */
+#define QUIRK_MODE_0_ONLY		BIT(3)
+/* All chips run at the timings that were set last. */
+#define QUIRK_SHARED_TIMINGS	BIT(4)
+/* A transfer that is longer than the OOB is rounded down to whole DMA bursts. */
+#define QUIRK_DMA_BURSTS		BIT(5)
+/* Under its ECC engine, every command of a page still comes from the core's helpers. */
+#define QUIRK_USES_HELPERS		BIT(6)
+/* If R/B# is low at its first look, it sleeps for longer than a page read takes. */
+#define QUIRK_SLEEPS_IN_WAIT	BIT(7)
+/* Its engine takes a factory marker for bitflips in an erased page, and corrects it. */
+#define QUIRK_HIDES_MARKERS		BIT(8)
+/* Every read cycle is longer by tAR. Between instructions it pauses for longer anyway. */
+#define QUIRK_TAR_IN_EVERY_CYCLE	BIT(9)
+/* Its engine takes small pages, and then cannot read them back. */
+#define QUIRK_NO_SMALL_PAGE_ECC	BIT(10)
+/* Its engine serves only the first operation of a page, so that must have the data. */
+#define QUIRK_PAGE_IN_ONE_OP	BIT(11)
+/* It takes any chip, and garbles pages of another size. */
+#define QUIRK_2K_PAGES_ONLY		BIT(12)
+/* It waits for R/B#, by its level, in a loop that does not sleep. */
+#define QUIRK_WAIT_SPINS	BIT(13)
 
 enum chip_access { ACCESS_READ, ACCESS_WRITE, ACCESS_ERASE, ACCESSES };
 
@@ -93,7 +125,8 @@ struct bus_fault {
  * @paused_timings: the timings to go back to then
  * @why_off: for each of the others, the reason
  * @state_file: shows all that
- * @accessing: an access is under way, of which the next four tell
+ * @accessing: an access is under way, of which the next five tell
+ * @access: its kind
  * @use: the features that it uses
  * @more: the next page will be read next
  * @fetched: its page has been fetched from the array
@@ -102,6 +135,9 @@ struct bus_fault {
  * @holds_page: the chip's register still holds the page that was last fetched
  * @needs_reset: a bit for each target that is in an unknown state
  * @faults: for writes and erases
+ * @sleep_us: for each, how long to sleep before the chip is asked
+ * @cached_sleep_us: the same within a cache program
+ * @legacy_wait: the controller's waitfunc, if ours has taken its place
  * @unerased: blocks whose last erase has failed
  * @worn: those of them whose cells were at fault
  * @heeded: blocks that are bad by a marker that the unmodified kernel misses
@@ -126,6 +162,7 @@ struct common_chip {
 	struct dentry *state_file;
 
 	bool accessing;
+	enum chip_access access;
 	unsigned int use;
 	bool more;
 	bool fetched;
@@ -135,6 +172,9 @@ struct common_chip {
 	bool holds_page;
 	unsigned long needs_reset;
 	struct bus_fault faults[ACCESSES];
+	int sleep_us[ACCESSES];
+	int cached_sleep_us;
+	int (*legacy_wait)(struct nand_chip *chip);
 
 	unsigned long *unerased;
 	unsigned long *worn;
@@ -162,6 +202,18 @@ static inline bool chip_has_small_pages(struct nand_chip *chip)
 static inline bool chip_has_exec_op(struct nand_chip *chip)
 {
 	return chip->controller->ops && chip->controller->ops->exec_op;
+}
+
+static inline bool chip_wait_spins(struct nand_chip *chip)
+{
+	return chip->options & NAND_POLLS_STATUS || to_common(chip)->quirks & QUIRK_WAIT_SPINS;
+}
+
+/* Lets a task that waits have the CPU. The chip keeps its place for any time. */
+static inline void chip_yield(struct nand_chip *chip)
+{
+	if (!nand_to_mtd(chip)->oops_panic_write)
+		cond_resched();
 }
 
 /* How many pages of the chip make one of the MTD device */
@@ -231,8 +283,8 @@ int esmt_hynix_exec(struct nand_chip *chip, const struct nand_op_instr *instrs, 
 int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plain);
 
 /* access.c */
-int esmt_hynix_begin(struct nand_chip *chip, unsigned int use);
-int esmt_hynix_end(struct nand_chip *chip, enum chip_access access, int ret);
+int esmt_hynix_begin(struct nand_chip *chip, enum chip_access access, unsigned int use);
+int esmt_hynix_end(struct nand_chip *chip, int ret);
 int esmt_hynix_check_wp(struct nand_chip *chip);
 void esmt_hynix_log_failure(struct nand_chip *chip, enum chip_access access, unsigned int page,
 			    int err, const char *cause);
@@ -283,33 +335,6 @@ const char *esmt_hynix_why_not_carried(struct nand_chip *chip);
 int esmt_hynix_ready(struct nand_chip *chip);
 void esmt_hynix_cleanup(struct nand_chip *chip);
 
-/* RE# is low for tRP, and the data is sampled as it rises. */
-#define QUIRK_IGNORES_TREA		BIT(0)
-/* RE# and WE# are low for half of tRC and tWC. */
-#define QUIRK_PULSE_IS_HALF_CYCLE	BIT(1)
-/* They are low for tDS, and a longer tREA turns on a delay line made for EDO clocks. */
-#define QUIRK_PULSE_IS_TDS		BIT(2)
-/* It takes any timings, and runs a few of the parameters only, or those of the first reset. */
-#define QUIRK_MODE_0_ONLY		BIT(3)
-/* All chips run at the timings that were set last. */
-#define QUIRK_SHARED_TIMINGS	BIT(4)
-/* A transfer that is longer than the OOB is rounded down to whole DMA bursts. */
-#define QUIRK_DMA_BURSTS		BIT(5)
-/* Under its ECC engine, every command of a page still comes from the core's helpers. */
-#define QUIRK_USES_HELPERS		BIT(6)
-/* If R/B# is low at its first look, it sleeps for longer than a page read takes. */
-#define QUIRK_SLEEPS_IN_WAIT	BIT(7)
-/* Its engine takes a factory marker for bitflips in an erased page, and corrects it. */
-#define QUIRK_HIDES_MARKERS		BIT(8)
-/* Every read cycle is longer by tAR. Between instructions it pauses for longer anyway. */
-#define QUIRK_TAR_IN_EVERY_CYCLE	BIT(9)
-/* Its engine takes small pages, and then cannot read them back. */
-#define QUIRK_NO_SMALL_PAGE_ECC	BIT(10)
-/* Its engine serves only the first operation of a page, so that must have the data. */
-#define QUIRK_PAGE_IN_ONE_OP	BIT(11)
-/* It takes any chip, and garbles pages of another size. */
-#define QUIRK_2K_PAGES_ONLY		BIT(12)
-
 /* quirks.c */
 unsigned int esmt_hynix_find_quirks(struct nand_chip *chip);
 
@@ -345,8 +370,12 @@ struct page_program {
 	const u8 *oob;
 };
 
-/* program.c */
+/* wait.c */
 int esmt_hynix_wait_status(struct nand_chip *chip, u8 ready, u8 *status);
+int esmt_hynix_wait_done(struct nand_chip *chip);
+void esmt_hynix_prepare_waits(struct nand_chip *chip);
+
+/* program.c */
 int esmt_hynix_send_page(struct nand_chip *chip, const struct page_program *prog, bool check_only);
 bool esmt_hynix_can_program(struct nand_chip *chip, u8 setup, u8 confirm);
 int esmt_hynix_program_result(struct nand_chip *chip, u8 status, u8 previous_failed);

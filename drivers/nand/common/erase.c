@@ -24,11 +24,11 @@ int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsi
 	int ret;
 
 	*done = 0;
-	ret = esmt_hynix_begin(chip, 0) ?: esmt_hynix_check_wp(chip);
+	ret = esmt_hynix_begin(chip, ACCESS_ERASE, 0) ?: esmt_hynix_check_wp(chip);
 	if (!ret)
 		ret = chip_part(chip)->erase(chip, block, more, done);
 
-	ret = esmt_hynix_end(chip, ACCESS_ERASE, ret);
+	ret = esmt_hynix_end(chip, ret);
 	if (common->claim.bus_error)
 		*done = 0;
 

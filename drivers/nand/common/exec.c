@@ -34,6 +34,7 @@ static int run(struct nand_chip *chip, const struct nand_operation *op)
 	if (common->accessing && common->claim.bus_error)
 		return common->claim.bus_error;
 
+	chip_yield(chip);
 	ret = chip->controller->ops->exec_op(chip, op, false);
 	if (!keeps_register(op))
 		common->holds_page = false;
@@ -66,7 +67,7 @@ static int end_program(struct nand_chip *chip, const struct nand_operation *op)
 	instrs[count - 2].ctx.cmd.opcode = chip_confirm(chip);
 
 	/* As in op_confirm() */
-	if (chip->options & NAND_POLLS_STATUS)
+	if (chip_wait_spins(chip))
 		count--;
 
 	ret = esmt_hynix_exec(chip, instrs, count, false);
@@ -74,6 +75,13 @@ static int end_program(struct nand_chip *chip, const struct nand_operation *op)
 		return ret;
 
 	return esmt_hynix_finish_program(chip);
+}
+
+/* And with the wait that follows it */
+static bool ends_with_confirm(const struct nand_operation *op)
+{
+	return op_has_command(op, op->ninstrs - 2, NAND_CMD_PAGEPROG) ||
+	       op_has_command(op, op->ninstrs - 2, NAND_CMD_ERASE2);
 }
 
 /* The driver's exec_op() */
@@ -94,6 +102,16 @@ int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plai
 	if ((cached || open) && op.ninstrs <= PROGRAM_INSTRS &&
 	    op_has_command(&op, op.ninstrs - 2, NAND_CMD_PAGEPROG))
 		return end_program(chip, &op);
+
+	if (chip_wait_spins(chip) && ends_with_confirm(&op)) {
+		op.ninstrs--;
+		ret = run(chip, &op) ?: esmt_hynix_wait_done(chip);
+
+		/* An accessor may drop a time-out. */
+		if (ret == -ETIMEDOUT)
+			to_common(chip)->claim.bus_error = ret;
+		return min(ret, 0);
+	}
 
 	ret = run(chip, &op);
 

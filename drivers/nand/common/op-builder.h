@@ -111,15 +111,15 @@ static inline void op_array_read(struct op_builder *op, u8 opcode)
 }
 
 /*
- * A command that ends a program or erase step; esmt_hynix_wait_status() must follow.
- * A controller without a ready line would end its wait with 00h, which these
- * sequences prohibit, and spin meanwhile, so there all the waiting is ours.
+ * A command that ends a program or erase step; a wait of wait.c must follow.
+ * Where the controller would spin, that is the only one. Without a ready line it
+ * would also end its own with 00h, which these sequences prohibit.
  */
 static inline void op_confirm(struct op_builder *op, u8 opcode, u64 timeout_ps)
 {
 	op_cmd(op, opcode);
 	op_delay(op, op->sdr->tWB_max);
-	if (!(op->chip->options & NAND_POLLS_STATUS))
+	if (!chip_wait_spins(op->chip))
 		op_wait(op, timeout_ps);
 }
 

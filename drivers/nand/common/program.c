@@ -4,37 +4,9 @@
  * while it programs the one before, and so reports each result a page late.
  */
 #include <linux/export.h>
-#include <linux/iopoll.h>
 #include <linux/string.h>
 
 #include "op-builder.h"
-
-#define POLL_US		20
-/* Twice the longest erase of any of the chips. */
-#define TIMEOUT_US	20000
-
-/* Reads the status until its @ready bit is set. */
-int esmt_hynix_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
-{
-	const struct nand_interface_config *conf = nand_get_interface_config(chip);
-	int ret, err;
-
-	/* Until tWB is over, the chip may still say that it is ready. */
-	if (chip->options & NAND_POLLS_STATUS)
-		ndelay(NAND_COMMON_TIMING_NS(conf, tWB_max));
-
-	if (nand_to_mtd(chip)->oops_panic_write)
-		ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
-					       POLL_US, TIMEOUT_US, false, chip, status);
-	else
-		ret = read_poll_timeout(nand_status_op, err, err || *status & ready,
-					POLL_US, TIMEOUT_US, false, chip, status);
-	if (err)
-		return err;
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(esmt_hynix_wait_status);
 
 /*
  * A small page goes in one piece, since with sequential row read CE# must not
@@ -143,14 +115,9 @@ EXPORT_SYMBOL_GPL(esmt_hynix_program_result);
 
 int esmt_hynix_finish_program(struct nand_chip *chip)
 {
-	u8 status;
-	int ret;
+	int status = esmt_hynix_wait_done(chip);
 
-	ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, &status);
-	if (ret)
-		return ret;
-
-	return esmt_hynix_program_result(chip, status, NAND_STATUS_FAIL_N1);
+	return status < 0 ? status : esmt_hynix_program_result(chip, status, NAND_STATUS_FAIL_N1);
 }
 
 /* An access that ends the sequence without another page */
@@ -159,7 +126,7 @@ int esmt_hynix_end_cache_program(struct nand_chip *chip)
 	u8 status;
 	int ret;
 
-	ret = esmt_hynix_begin(chip, 0) ?:
+	ret = esmt_hynix_begin(chip, ACCESS_WRITE, 0) ?:
 	      esmt_hynix_wait_status(chip, NAND_STATUS_TRUE_READY, &status);
 	if (!ret && !(status & NAND_STATUS_WP))
 		ret = -EROFS;
@@ -168,7 +135,7 @@ int esmt_hynix_end_cache_program(struct nand_chip *chip)
 	else if (!ret)
 		to_common(chip)->open = false;
 
-	return esmt_hynix_end(chip, ACCESS_WRITE, ret);
+	return esmt_hynix_end(chip, ret);
 }
 
 /* For the accessors of a chip that the core's do not suit */

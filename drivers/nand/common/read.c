@@ -8,10 +8,17 @@
 
 #include "common.h"
 
+/* Enough for any marker, and whole words of any FIFO */
+#define SHORT_OOB_BYTES	8
+
 static int call_accessor(struct nand_chip *chip, const struct nand_page_io *io)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
+	/* The bad block scan asks for a byte or two. */
+	if (!io->buf && io->len && ecc->read_oob == nand_read_oob_std && chip_has_exec_op(chip) &&
+	    ecc->read_oob_raw == ecc->read_oob && io->len <= SHORT_OOB_BYTES)
+		return nand_read_oob_op(chip, io->page, 0, chip->oob_poi, SHORT_OOB_BYTES);
 	if (!io->buf)
 		return (io->raw ? ecc->read_oob_raw : ecc->read_oob)(chip, io->page);
 	if (io->raw)
@@ -64,13 +71,13 @@ int esmt_hynix_read_page(struct nand_chip *chip, const struct nand_page_io *io, 
 	int ret;
 
 	to_common(chip)->more = io->more;
-	ret = esmt_hynix_begin(chip, use);
+	ret = esmt_hynix_begin(chip, ACCESS_READ, use);
 	if (!ret)
 		ret = call_accessor(chip, io);
 	if (ret >= 0 && to_common(chip)->waits_after_read)
 		ret = wait_after_read(chip) ?: ret;
 
-	ret = esmt_hynix_end(chip, ACCESS_READ, ret);
+	ret = esmt_hynix_end(chip, ret);
 
 	/* What ECC made of the bytes that were in the buffer does not count. */
 	if (to_common(chip)->claim.bus_error)

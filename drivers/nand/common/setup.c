@@ -163,6 +163,7 @@ int esmt_hynix_ready(struct nand_chip *chip)
 
 	set_write_buffer(chip);
 	esmt_hynix_prepare_reads(chip);
+	esmt_hynix_prepare_waits(chip);
 	esmt_hynix_add_state_file(chip);
 	esmt_hynix_log_setup(chip);
 	esmt_hynix_check_format(chip);
@@ -174,6 +175,9 @@ EXPORT_SYMBOL_GPL(esmt_hynix_ready);
 void esmt_hynix_cleanup(struct nand_chip *chip)
 {
 	struct common_chip *common = to_common(chip);
+
+	if (common->legacy_wait)
+		chip->legacy.waitfunc = common->legacy_wait;
 
 	debugfs_remove(common->state_file);
 	kfree(common->saved);

@@ -27,17 +27,17 @@ int esmt_hynix_write_page(struct nand_chip *chip, const struct nand_page_io *io,
 {
 	int ret;
 
-	ret = esmt_hynix_begin(chip, use);
+	ret = esmt_hynix_begin(chip, ACCESS_WRITE, use);
 	if (!ret)
 		ret = min(call_accessor(chip, io), 0);
 
-	return esmt_hynix_end(chip, ACCESS_WRITE, ret);
+	return esmt_hynix_end(chip, ret);
 }
 
 static int check_writable(struct nand_chip *chip)
 {
-	return esmt_hynix_end(chip, ACCESS_READ,
-			      esmt_hynix_begin(chip, 0) ?: esmt_hynix_check_wp(chip));
+	return esmt_hynix_end(chip, esmt_hynix_begin(chip, ACCESS_READ, 0) ?:
+				    esmt_hynix_check_wp(chip));
 }
 
 /* Returns -ENOTEMPTY if the bytes to be written are not blank. */

@@ -26,16 +26,17 @@ static int f59l_read_plane_status(struct nand_chip *chip, u8 *status, bool check
 	return esmt_hynix_exec(chip, instrs, ARRAY_SIZE(instrs), check_only);
 }
 
-/* Waits for the end of a two-plane program or erase, and reads its result. */
-int f59l_plane_status(struct nand_chip *chip, u8 *status)
+/* Waits for the end of a two-plane program or erase, and returns the status or an errno. */
+int f59l_plane_status(struct nand_chip *chip)
 {
+	u8 status;
 	int ret;
 
-	ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, status);
-	if (ret)
+	ret = esmt_hynix_wait_done(chip);
+	if (ret < 0)
 		return ret;
 
-	return f59l_read_plane_status(chip, status, false);
+	return f59l_read_plane_status(chip, &status, false) ?: status;
 }
 
 /* Erases or reads, as @confirm says, @row and with two @planes that of the next block. */
@@ -75,18 +76,15 @@ bool f59l_can_erase_planes(struct nand_chip *chip)
 static int f59l_erase_planes(struct nand_chip *chip, unsigned int row, unsigned int planes,
 			     bool *first_done)
 {
-	u8 status;
-	int ret;
+	int ret, status;
 
 	ret = f59l_on_planes(chip, row, planes, NAND_CMD_ERASE2, false);
 	if (ret)
 		return ret;
 
-	ret = planes > 1 ? f59l_plane_status(chip, &status) :
-			   esmt_hynix_wait_status(chip, NAND_STATUS_READY, &status);
-	if (ret)
-		return ret;
-
+	status = planes > 1 ? f59l_plane_status(chip) : esmt_hynix_wait_done(chip);
+	if (status < 0)
+		return status;
 	if (!(status & NAND_STATUS_WP))
 		return -EROFS;
 	if (!(status & NAND_STATUS_FAIL))

@@ -92,7 +92,7 @@ int f59l_read_pair(struct nand_chip *chip, u8 *data, u8 *oob, unsigned int page)
 int f59l_read_start(struct nand_chip *chip, unsigned int row, u8 *buf, unsigned int len);
 
 /* erase.c */
-int f59l_plane_status(struct nand_chip *chip, u8 *status);
+int f59l_plane_status(struct nand_chip *chip);
 int f59l_on_planes(struct nand_chip *chip, unsigned int row, unsigned int planes, u8 confirm,
 		   bool check_only);
 bool f59l_can_erase_planes(struct nand_chip *chip);

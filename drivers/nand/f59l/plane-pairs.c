@@ -82,7 +82,7 @@ static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *o
 		return f59l_program_halves(chip, data, oob, page);
 
 	ret = esmt_hynix_send_page(chip, &first, false);
-	if (!ret && chip->options & NAND_POLLS_STATUS)
+	if (!ret && chip_wait_spins(chip))
 		ret = esmt_hynix_wait_status(chip, NAND_STATUS_READY, &status);
 	if (ret)
 		return ret;
@@ -91,11 +91,11 @@ static int f59l_program_pair(struct nand_chip *chip, const u8 *data, const u8 *o
 	if (ret)
 		return ret;
 
-	ret = f59l_plane_status(chip, &status);
-	if (ret)
+	ret = f59l_plane_status(chip);
+	if (ret < 0)
 		return ret;
 
-	return esmt_hynix_program_result(chip, status, F59L_STATUS_PREVIOUS_FAIL);
+	return esmt_hynix_program_result(chip, ret, F59L_STATUS_PREVIOUS_FAIL);
 }
 
 static int f59l_pairs_write_page(struct nand_chip *chip, const u8 *buf, int oob_required, int page)

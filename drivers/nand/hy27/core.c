@@ -46,7 +46,7 @@
 	},									\
 	.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,			\
 	.timings = HY27_TIMINGS_##_volts,					\
-	.read_us = _read_us,							\
+	.read_us = _read_us, .program_us = 200, .erase_us = 2000,		\
 	.erase = esmt_hynix_erase_one,						\
 }
 

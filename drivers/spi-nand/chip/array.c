@@ -7,6 +7,7 @@
 
 /* Part of a page is read in units that suit DMA engines and FIFOs. */
 #define F50D_READ_ALIGN		64
+#define F50D_MARKER_READ	8
 
 /* An erased page has fewer zero bits than this, even if it is past correction. */
 #define F50D_DATA_ZEROES	128
@@ -30,6 +31,10 @@ static int f50d_cache_to_req(struct f50d *chip, const struct nand_page_io_req *r
 	if (f50d_ecc_on(chip) && !req->ooblen && !f50d_is_off(chip, F50D_SHORT_READ)) {
 		column = round_down(req->dataoffs, F50D_READ_ALIGN);
 		end = round_up(req->dataoffs + req->datalen, F50D_READ_ALIGN);
+	} else if (!req->datalen && req->mode == MTD_OPS_RAW && !f50d_has_pipelined_ecc(chip) &&
+		   req->ooboffs + req->ooblen <= F50D_MARKER_READ &&
+		   !f50d_is_off(chip, F50D_SHORT_READ)) {
+		end = column + F50D_MARKER_READ;
 	}
 
 	ret = f50d_read_cache(chip, req->mode, column, end);
@@ -104,8 +109,11 @@ static int f50d_finish_host_ecc(struct f50d *chip, struct nand_page_io_req *req)
 	return stats->failed == failed || f50d_lacks_parity(chip->spinand) ? ret : -EBADMSG;
 }
 
-/* Returns the most bitflips in a sector, or an error. A host's ECC engine may change @req. */
-static int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
+/*
+ * Between a begin and an end. Returns the most bitflips in a sector, or an error.
+ * A host's ECC engine may change @req.
+ */
+int f50d_read_array(struct f50d *chip, struct nand_page_io_req req)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	struct mtd_ecc_stats *stats = &nanddev_to_mtd(nand)->ecc_stats;

@@ -8,12 +8,14 @@
  */
 #include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
 #include "params.h"
 
 #define F50D_BBM_SIZE		2
+#define F50D_SCAN_BLOCKS	32
 
 /* So many zero bits in a byte are no bitflips. */
 #define F50D_BBM_SURE_ZEROES	4
@@ -29,20 +31,27 @@ enum f50d_content {
 	F50D_DATA,
 };
 
+/* For the marker of a block's first or second @page */
+static struct nand_page_io_req f50d_bbm_req(enum nand_page_io_req_type type, struct nand_pos pos,
+					    unsigned int page, u8 *bbm)
+{
+	pos.page = page;
+	return (struct nand_page_io_req){
+		.type = type,
+		.mode = MTD_OPS_RAW,
+		.pos = pos,
+		.oobbuf.in = bbm,
+		.ooblen = F50D_BBM_SIZE,
+	};
+}
+
 /* Returns the zero bits of the marker byte that has more, or an error. */
 static int f50d_read_bbm(struct f50d *chip, const struct nand_pos *block, unsigned int page)
 {
 	u8 bbm[F50D_BBM_SIZE] = { };
-	struct nand_page_io_req req = {
-		.type = NAND_PAGE_READ,
-		.mode = MTD_OPS_RAW,
-		.pos = *block,
-		.oobbuf.in = bbm,
-		.ooblen = sizeof(bbm),
-	};
+	struct nand_page_io_req req = f50d_bbm_req(NAND_PAGE_READ, *block, page, bbm);
 	int ret;
 
-	req.pos.page = page;
 	ret = f50d_read_page(chip, &req);
 	if (ret < 0 && ret != -EBADMSG)
 		return ret;
@@ -54,16 +63,41 @@ static int f50d_read_bbm(struct f50d *chip, const struct nand_pos *block, unsign
 static int f50d_write_bbm(struct f50d *chip, const struct nand_pos *block, unsigned int page)
 {
 	u8 bbm[F50D_BBM_SIZE] = { };
-	struct nand_page_io_req req = {
-		.type = NAND_PAGE_WRITE,
-		.mode = MTD_OPS_RAW,
-		.pos = *block,
-		.oobbuf.out = bbm,
-		.ooblen = sizeof(bbm),
-	};
+	struct nand_page_io_req req = f50d_bbm_req(NAND_PAGE_WRITE, *block, page, bbm);
 
-	req.pos.page = page;
 	return f50d_write_page(chip, &req);
+}
+
+static unsigned int f50d_bbm_pages(const struct f50d *chip)
+{
+	return !chip->named && f50d_markers() == MARKERS_GENERIC ? 1 : 2;
+}
+
+/*
+ * A scan asks for one block after the other. So pass the blocks from @pos on whose markers are
+ * blank, with one switch of the ECC and one check of the supply. The first that is in any doubt
+ * ends this, and is left to f50d_check_bbms().
+ */
+static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
+{
+	unsigned int first = pos.eraseblock, pages = f50d_bbm_pages(chip), i;
+	u8 bbm[F50D_BBM_SIZE];
+
+	if (f50d_begin(chip))
+		return;
+
+	for (i = 0; i < pages * (F50D_SCAN_BLOCKS - first % F50D_SCAN_BLOCKS); i++) {
+		pos.eraseblock = first + i / pages;
+		cond_resched();
+		memset(bbm, 0, sizeof(bbm));
+		if (f50d_read_array(chip, f50d_bbm_req(NAND_PAGE_READ, pos, i % pages, bbm)) < 0 ||
+		    memchr_inv(bbm, 0xff, sizeof(bbm)))
+			break;
+	}
+
+	if (!chip->stale && !f50d_check_supply(chip))
+		bitmap_set(chip->checked, first, i / pages);
+	f50d_end(chip, 0);
 }
 
 /* Returns an enum f50d_content, or an error. */
@@ -122,7 +156,7 @@ static int f50d_block_content(struct f50d *chip, const struct nand_pos *block)
 /* Returns 1 if the second page marks the block bad, else 0 or an error. */
 static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block)
 {
-	unsigned long view = chip->named ? MARKERS_ALL : f50d_markers();
+	bool heed_all = chip->named || f50d_markers() == MARKERS_ALL;
 	/* The datasheet says non-FFh, but by ID one bitflip must not cost a block. */
 	int least = chip->named ? 1 : 2;
 	int zeroes, content = F50D_BLANK;
@@ -134,15 +168,15 @@ static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block
 	if (zeroes < least)
 		return 0;
 
-	if (zeroes < F50D_BBM_SURE_ZEROES || !view)
+	if (zeroes < F50D_BBM_SURE_ZEROES || !heed_all)
 		content = f50d_block_content(chip, block);
 	if (content < 0)
 		return content;
 	if (zeroes < F50D_BBM_SURE_ZEROES && content != F50D_BLANK)
 		return 0;
 
-	bad = view ? view == MARKERS_ALL : content != F50D_DATA;
-	if (!view && bitmap_empty(chip->heeded, F50D_BLOCKS) &&
+	bad = heed_all || content != F50D_DATA;
+	if (!heed_all && bitmap_empty(chip->heeded, F50D_BLOCKS) &&
 	    bitmap_empty(chip->ignored, F50D_BLOCKS))
 		dev_warn(chip->dev, "block %u " MARKERS_DIFFER, block->eraseblock,
 			 bad ? "bad" : "good");
@@ -159,7 +193,7 @@ static int f50d_check_bbms(struct f50d *chip, const struct nand_pos *block)
 	int ret;
 
 	ret = f50d_read_bbm(chip, block, 0);
-	if (ret)
+	if (ret || f50d_bbm_pages(chip) == 1)
 		return ret;
 
 	return f50d_check_second_bbm(chip, block);
@@ -179,6 +213,9 @@ int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos)
 
 	if (mtd_check_expert_analysis_mode())
 		return 0;
+
+	if (!test_bit(pos->eraseblock, chip->checked))
+		f50d_pass_unmarked(chip, *pos);
 	if (test_bit(pos->eraseblock, chip->checked))
 		return test_bit(pos->eraseblock, chip->bad);
 

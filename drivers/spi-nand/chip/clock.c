@@ -2,9 +2,7 @@
 /* The SPI device's clock: within the chip's rating, and the best if there is only one. */
 #include <linux/minmax.h>
 #include <linux/of.h>
-#include <linux/percpu.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 static u32 f50d_best_clock(struct spinand_device *spinand, bool named)
@@ -27,18 +25,6 @@ int f50d_limit_clock(struct spi_device *spi, u32 hz)
 	return spi_setup(spi);
 }
 
-/* Whether any driver has sent the chip a command. Older kernels count only plain messages. */
-static bool f50d_was_used(struct spi_device *spi)
-{
-	int cpu;
-
-	for_each_possible_cpu(cpu)
-		if (u64_stats_read(&per_cpu_ptr(spi->pcpu_statistics, cpu)->messages))
-			return true;
-
-	return false;
-}
-
 /* Before a named chip's first command, since some controllers set their clock only once. */
 int f50d_choose_clock(struct spinand_device *spinand)
 {
@@ -46,7 +32,7 @@ int f50d_choose_clock(struct spinand_device *spinand)
 	int ret;
 
 	ret = f50d_limit_clock(spi, F50D_MAX_HZ);
-	if (ret || f50d_was_used(spi))
+	if (ret || compat_spi_was_used(spi))
 		return ret;
 
 	return f50d_limit_clock(spi, f50d_best_clock(spinand, true));

@@ -15,6 +15,9 @@
 #define F50D_WRITE_ENABLE	0x06
 
 #define F50D_T_ERS_MAX_US	10000
+/* These two are the SPI-NAND core's. */
+#define F50D_ERASE_POLL_US	50
+#define F50D_TIMEOUT_MS		400
 
 #define F50D_GET_FEATURES_OP(reg, buf)						\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(F50D_GET_FEATURES, 1), SPI_MEM_OP_ADDR(1, reg, 1),\
@@ -102,7 +105,7 @@ int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned in
 	/* A controller that polls by itself need not hand over the status. */
 	spinand->scratchbuf[0] = STATUS_BUSY;
 	ret = spi_mem_poll_status(spinand->spimem, &op, STATUS_BUSY, 0, delay_us, poll_us,
-				  SPINAND_WAITRDY_TIMEOUT_MS);
+				  F50D_TIMEOUT_MS);
 	if (ret)
 		return ret;
 
@@ -125,7 +128,7 @@ int f50d_poll(struct spinand_device *spinand, unsigned int delay_us, unsigned in
  */
 bool f50d_settle(struct spinand_device *spinand)
 {
-	if (!f50d_poll(spinand, 0, SPINAND_ERASE_POLL_DELAY_US, NULL))
+	if (!f50d_poll(spinand, 0, F50D_ERASE_POLL_US, NULL))
 		return true;
 
 	fsleep(F50D_T_ERS_MAX_US);
@@ -157,7 +160,7 @@ static ssize_t f50d_move_on_one_lane(struct f50d *chip, enum spi_mem_data_dir di
 	int ret;
 
 	op.addr.val = column;
-	op.data.ecc = ecc;
+	compat_spi_mem_set_op_ecc(&op, ecc);
 	op.data.buf.in = chip->spinand->databuf + column;
 	op.data.nbytes = len;
 	ret = spi_mem_adjust_op_size(mem, &op) ?: spi_mem_exec_op(mem, &op);

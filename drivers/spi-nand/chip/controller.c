@@ -3,7 +3,6 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 #define F50D_NXP_FSPI	(COMPAT_NXP_FSPI_KEEPS_CLOCK ? F50D_QUIRK_FIRST_CLOCK : 0)

@@ -2,7 +2,6 @@
 /* "ECC Protection": the on-die engine and its layout, and the choice of another engine. */
 #include <linux/bitfield.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 /* Where the kernel's own entry for this ID begins the free spare bytes */

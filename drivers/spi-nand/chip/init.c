@@ -126,9 +126,14 @@ int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 	chip->dev = dev;
 	chip->named = named;
 	chip->quirks = f50d_find_quirks(spinand->spimem);
+	chip->user_otp_sized = !COMPAT_MTD_SIZES_OTP;
+	chip->fact_otp_sized = !COMPAT_MTD_SIZES_OTP;
 	init_completion(&chip->awake);
 
-	f50d_check_properties(chip);
+	ret = f50d_check_properties(chip);
+	if (ret)
+		return ret;
+
 	f50d_warn_of_flash_bbt(dev);
 	ret = f50d_clock_init(chip);
 	if (ret)

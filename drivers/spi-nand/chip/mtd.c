@@ -59,10 +59,8 @@ static int f50d_mtd_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *
 
 	before = mtd->ecc_stats;
 	ret = f50d_read_request(chip, from, ops);
-	if (ops->stats) {
-		ops->stats->uncorrectable_errors += mtd->ecc_stats.failed - before.failed;
-		ops->stats->corrected_bitflips += mtd->ecc_stats.corrected - before.corrected;
-	}
+	compat_mtd_add_req_stats(ops, mtd->ecc_stats.failed - before.failed,
+				 mtd->ecc_stats.corrected - before.corrected);
 	f50d_release(chip);
 	return ret;
 }

@@ -34,6 +34,8 @@ static const char *f50d_why_ignored(const struct property *prop, const struct na
 		return "SPI-NAND takes nand-use-soft-ecc-engine and nand-ecc-algo instead";
 	if (match_string(f50d_known_properties, ARRAY_SIZE(f50d_known_properties), name) < 0)
 		return "there is no such property";
+	if (!COMPAT_SPINAND_HAS_ENGINES && strstarts(name, "nand-"))
+		return "this kernel has only the on-die ECC";
 
 	if (!strcmp(name, "nand-ecc-algo") && conf->algo == NAND_ECC_ALGO_UNKNOWN)
 		return "it takes \"bch\", \"hamming\" or \"rs\"";
@@ -50,15 +52,33 @@ static const char *f50d_why_ignored(const struct property *prop, const struct na
 	return NULL;
 }
 
-/* Only warns: the unmodified kernel accepts all of these, and a new format would lose data. */
-void f50d_check_properties(struct f50d *chip)
+static bool f50d_wants_other_engine(struct device_node *np)
+{
+	struct device_node *engine = of_parse_phandle(np, "nand-ecc-engine", 0);
+
+	of_node_put(engine);
+	if (engine)
+		return engine != np;
+
+	return of_property_read_bool(np, "nand-use-soft-ecc-engine") ||
+	       of_property_read_bool(np, "nand-no-ecc-engine");
+}
+
+/* Mostly warns: the unmodified kernel accepts all of these, and a new format would lose data. */
+int f50d_check_properties(struct f50d *chip)
 {
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	struct property *prop;
 	const char *why;
 
 	if (!chip->dev->of_node)
-		return;
+		return 0;
+
+	/* A name stands for the same format on every kernel. */
+	if (!COMPAT_SPINAND_HAS_ENGINES && chip->named &&
+	    f50d_wants_other_engine(chip->dev->of_node))
+		return dev_err_probe(chip->dev, -EOPNOTSUPP,
+				     "this kernel has only the on-die ECC, and the node asks for another; use Linux 5.11 or later\n");
 
 	/* The NAND layer does this later, and fails without a word on an unknown algorithm. */
 	of_get_nand_ecc_user_config(nand);
@@ -72,6 +92,8 @@ void f50d_check_properties(struct f50d *chip)
 		if (why)
 			dev_warn(chip->dev, "ignoring %s: %s\n", prop->name, why);
 	}
+
+	return 0;
 }
 
 /**

@@ -11,7 +11,6 @@
 #include <linux/of.h>
 #include <linux/time64.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 /* The busy time after a continuous read, two SET FEATURES and a status read */
@@ -285,7 +284,7 @@ static int f50d_create_map(struct f50d *chip, struct spi_mem_dirmap_desc **map,
 {
 	struct spi_mem_dirmap_info info = { .length = F50D_RAW_PAGE_SIZE };
 
-	op.data.ecc = ecc;
+	compat_spi_mem_set_op_ecc(&op, ecc);
 	compat_dirmap_set_op(&info, &op);
 	*map = devm_spi_mem_dirmap_create(chip->dev, chip->spinand->spimem, &info);
 	return PTR_ERR_OR_ZERO(*map);

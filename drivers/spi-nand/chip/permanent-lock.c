@@ -6,7 +6,6 @@
  */
 #include <linux/module.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 #define F50D_GROUP_BLOCKS	4

@@ -259,6 +259,7 @@ int f50d_begin(struct f50d *chip)
 {
 	int ret;
 
+	cond_resched();
 	if (!chip->stale)
 		return 0;
 

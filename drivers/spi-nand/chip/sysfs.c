@@ -3,7 +3,6 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 static const char * const f50d_freeze_words[] = {

@@ -401,7 +401,7 @@ int f50d_otp_store(struct f50d *chip, unsigned int to, size_t len, const u8 *buf
 }
 
 static int f50d_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
-			  const u8 *buf)
+			  compat_otp_const u8 *buf)
 {
 	size_t inside = f50d_otp_clip(to, len);
 	struct f50d *chip = mtd_to_f50d(mtd);

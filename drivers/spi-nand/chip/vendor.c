@@ -2,7 +2,6 @@
 /* What vendors' kernels add to the SPI-NAND core, and this driver would bypass. */
 #include <linux/of.h>
 
-#include "compat.h"
 #include "f50d4g41xb.h"
 
 /* With these, OpenWrt's core puts a table of replaced blocks between the chip and MTD. */

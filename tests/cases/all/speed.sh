@@ -11,13 +11,6 @@ result() {
 	echo "RESULT: $setup $kernel $1 $2"
 }
 
-# timed COMMAND...: sets $us.
-timed() {
-	start=$(awk '/^now at/ { print $3; exit }' /proc/timer_list)
-	"$@"
-	us=$((($(awk '/^now at/ { print $3; exit }' /proc/timer_list) - start) / 1000))
-}
-
 measure_blocks() {
 	speedtest 2
 	if [ "$family" != nor ]; then

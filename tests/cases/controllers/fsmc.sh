@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 # each: hy27us08121m,engine
-# bench: f59l2g81la,engine,bench
+# bench: @f59l,engine,bench
 # soak: @f59l,engine @f59l,soft hy27us08121m,engine hy27ss08121m,engine
 # soak: hy27us08121m,soft hy27ss08121m,soft
 # soak: f59l2g81la,engine,panic,0x15 f59l2g81la,engine,panic,0x31

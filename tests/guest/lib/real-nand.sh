@@ -259,6 +259,15 @@ real_new_chip() {
 	sim power-on
 }
 
+# The first requests run the self-tests too.
+real_leaves_cpu() {
+	use_mtd 0
+	load_block
+	assert_responsive erase_write_read
+	timed erase_blocks
+	assert_speed "percent of the CPU that an erase leaves" "$idle" 75 100
+}
+
 real_by_name() {
 	step "by name, the module first"
 	real_new_chip
@@ -272,6 +281,7 @@ real_by_name() {
 	fi
 	assert_eq "expected refusal" "${refusal:-}" ''
 	nand_operations >/dev/null
+	real_leaves_cpu
 	real_job
 	real_report named
 	assert_features_used
@@ -342,6 +352,14 @@ real_bench() {
 	speedtest 20
 	real_result "$1" read "$(speed_of 'eraseblock read')"
 	real_result "$1" write "$(speed_of 'eraseblock write')"
+
+	load_block
+	rt_watch erase_write_read
+	real_result "$1" latency "$waited"
+	timed assert_call 0 write $((8 * block)) "$block"
+	real_result "$1" free-writing "$idle"
+	timed erase_blocks
+	real_result "$1" free-erasing "$idle"
 }
 
 real_nand_bench() {

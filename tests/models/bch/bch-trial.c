@@ -8,11 +8,16 @@
 #include <linux/debugfs.h>
 #include <linux/jhash.h>
 #include <linux/module.h>
-#include <linux/mtd/nand-ecc-sw-bch.h>
 #include <linux/prandom.h>
 #include <linux/sizes.h>
 #include <linux/timekeeping.h>
 #include <linux/vmalloc.h>
+
+#if __has_include("linux/mtd/nand-ecc-sw-bch.h")
+#include <linux/mtd/nand-ecc-sw-bch.h>
+#else
+#include "engine-5.10.h"
+#endif
 
 #define TRANSCRIPT_SIZE	SZ_32M
 #define MAX_STEP	2048

@@ -4,10 +4,8 @@
 #define SIM_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/version.h>
 
-#define SINCE(major, minor) \
-	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= (major) * 100 + (minor))
+#include "old-kernels.h"
 
 #if SINCE(6, 12)
 #include <linux/unaligned.h>

@@ -49,9 +49,9 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/version.h>
 
 #include "host.h"
+#include "old-kernels.h"
 
 #define HOST_COMPATIBLE	"sim,nand-controller"
 
@@ -75,7 +75,7 @@ static void read_chip_properties(struct nand_chip *chip)
 {
 	const struct device_node *np = nand_get_flash_node(chip);
 
-#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= 606
+#if SINCE(6, 6)
 	if (of_property_read_bool(np, "sim,read-cache"))
 		chip->parameters.supports_read_cache = true;
 #endif
@@ -302,7 +302,7 @@ static int host_resume(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(host_pm_ops, NULL, host_resume);
+static SIMPLE_DEV_PM_OPS(host_pm_ops, NULL, host_resume);
 
 static const struct of_device_id host_of_match[] = {
 	{ .compatible = HOST_COMPATIBLE },
@@ -315,7 +315,7 @@ static struct platform_driver host_driver = {
 	.driver = {
 		.name = like,
 		.of_match_table = host_of_match,
-		.pm = pm_sleep_ptr(&host_pm_ops),
+		.pm = &host_pm_ops,
 	},
 };
 module_platform_driver(host_driver);

@@ -9,13 +9,13 @@
  * "sleeps", the controller's driver is known to do so. With "stock", violations do not
  * count: the unmodified core polls for a status that it has not asked for.
  */
-#include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/mtd/rawnand.h>
 #include <linux/sched.h>
 #include <linux/sizes.h>
 
 #include "pins.h"
+#include "old-kernels.h"
 
 #define MAX_RECORD	SZ_32K
 
@@ -58,14 +58,12 @@ static const char *find_fault(void)
 	return NULL;
 }
 
-static void dump(void)
+static void dump(struct kmsg_dumper *self)
 {
-	struct kmsg_dump_iter iter;
 	const char *fault;
 
 	if (!logged_len) {
-		kmsg_dump_rewind(&iter);
-		kmsg_dump_get_buffer(&iter, true, logged, record_size - header_size, &logged_len);
+		sim_dump_log(self, logged, record_size - header_size, &logged_len);
 		switches = current->nvcsw + current->nivcsw;
 		return;
 	}
@@ -77,7 +75,7 @@ static void dump(void)
 }
 
 static struct kmsg_dumper dumper = {
-	/* Its arguments differ between kernels, and it uses none. */
+	/* Its second argument differs between kernels. */
 	.dump = (void *)dump,
 	.max_reason = KMSG_DUMP_EMERG,
 };

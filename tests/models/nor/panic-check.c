@@ -4,11 +4,11 @@
  * the same kernel log. When the kernel then restarts, it passes the case if the cells
  * at "offset" hold that log, and the chip is in read mode and has seen no violation.
  */
-#include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
 #include "chip.h"
+#include "old-kernels.h"
 
 /* mtdoops's default record, and its header */
 #define RECORD_BYTES	4096
@@ -38,14 +38,12 @@ static const char *find_fault(void)
 	return NULL;
 }
 
-static void dump(void)
+static void dump(struct kmsg_dumper *self)
 {
-	struct kmsg_dump_iter iter;
 	const char *fault;
 
 	if (!logged_len) {
-		kmsg_dump_rewind(&iter);
-		kmsg_dump_get_buffer(&iter, true, logged, sizeof(logged), &logged_len);
+		sim_dump_log(self, logged, sizeof(logged), &logged_len);
 		return;
 	}
 
@@ -56,7 +54,7 @@ static void dump(void)
 }
 
 static struct kmsg_dumper dumper = {
-	/* Its arguments differ between kernels, and it uses none. */
+	/* Its second argument differs between kernels. */
 	.dump = (void *)dump,
 	.max_reason = KMSG_DUMP_EMERG,
 };

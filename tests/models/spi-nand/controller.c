@@ -37,6 +37,7 @@
 
 #include "bus.h"
 #include "engine.h"
+#include "old-kernels.h"
 
 #define COMPATIBLE	"sim,spi"
 #define MAX_HZ		133000000
@@ -165,7 +166,7 @@ static int exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
 	struct host *host = host_of(mem->spi);
 
-	if (host->engine.base.dev && op->addr.nbytes == 2)
+	if (host->engine.base.ops && op->addr.nbytes == 2)
 		return exec_cache_op(mem, op);
 
 	if (host->splits && op->data.dir == SPI_MEM_DATA_IN && op->data.nbytes > SPLIT_BYTES) {
@@ -227,6 +228,7 @@ static const struct spi_controller_mem_ops mem_ops = {
 	.dirmap_read = dirmap_read,
 };
 
+#if SINCE(5, 18)
 static const struct spi_controller_mem_caps mem_caps = {
 #ifdef HAVE_PER_OP_FREQ
 	.per_op_freq = true,
@@ -236,6 +238,7 @@ static const struct spi_controller_mem_caps mem_caps = {
 static const struct spi_controller_mem_caps engine_caps = {
 	.ecc = true,
 };
+#endif
 
 /* spi-mem sends opcode, address, dummy bytes and data as a transfer each. */
 static int message_to_frame(struct spi_message *msg, struct snand_frame *frame)
@@ -249,7 +252,8 @@ static int message_to_frame(struct spi_message *msg, struct snand_frame *frame)
 			return -EMSGSIZE;
 
 		frame->hz = max(frame->hz, t->speed_hz);
-		if (t->rx_buf || (index++ >= 2 && !t->dummy_data)) {
+		if (t->rx_buf ||
+		    (index++ >= 2 && list_is_last(&t->transfer_list, &msg->transfers))) {
 			frame->in = t->rx_buf;
 			frame->out = t->tx_buf;
 			frame->len = t->len;
@@ -303,7 +307,7 @@ static int host_probe(struct platform_device *pdev)
 	struct device_node *np = pdev->dev.of_node;
 	struct spi_controller *ctlr;
 	struct host *host;
-	int ret;
+	int ret __maybe_unused;
 
 	ctlr = __devm_spi_alloc_controller(&pdev->dev, sizeof(*host), false);
 	if (!ctlr)
@@ -336,9 +340,11 @@ static int host_probe(struct platform_device *pdev)
 		ctlr->max_transfer_size = max_transfer_size;
 	} else {
 		ctlr->mem_ops = &mem_ops;
-		if (!host->fixed_clock && !host->lax && !host->own_clock)
-			ctlr->mem_caps = &mem_caps;
 	}
+
+#if SINCE(5, 18)
+	if (ctlr->mem_ops && !host->fixed_clock && !host->lax && !host->own_clock)
+		ctlr->mem_caps = &mem_caps;
 
 	if (of_property_read_bool(np, "sim,page-engine")) {
 		ctlr->mem_caps = &engine_caps;
@@ -346,6 +352,7 @@ static int host_probe(struct platform_device *pdev)
 		if (ret)
 			return ret;
 	}
+#endif
 
 	platform_set_drvdata(pdev, ctlr);
 	return devm_spi_register_controller(&pdev->dev, ctlr);
@@ -373,7 +380,7 @@ static int host_resume(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(host_pm, host_suspend, host_resume);
+static SIMPLE_DEV_PM_OPS(host_pm, host_suspend, host_resume);
 
 static const struct of_device_id host_ids[] = {
 	{ .compatible = COMPATIBLE },
@@ -387,7 +394,7 @@ static struct platform_driver host_driver = {
 		.name = "flashsim-spi",
 		.of_match_table = host_ids,
 		.dev_groups = host_groups,
-		.pm = pm_sleep_ptr(&host_pm),
+		.pm = &host_pm,
 	},
 };
 

@@ -43,7 +43,7 @@ static int reader_callback(struct device *dev)
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(reader_pm, reader_callback, reader_callback);
+static SIMPLE_DEV_PM_OPS(reader_pm, reader_callback, reader_callback);
 
 static int reader_probe(struct platform_device *pdev)
 {
@@ -71,7 +71,7 @@ static struct platform_driver reader_driver = {
 	.driver = {
 		.name = "flashsim-pm-reader",
 		.of_match_table = reader_ids,
-		.pm = pm_sleep_ptr(&reader_pm),
+		.pm = &reader_pm,
 	},
 };
 module_platform_driver(reader_driver);

@@ -62,7 +62,8 @@ struct nand_claim {
  * @page: its number within the selected target
  * @buf: its whole main area, or NULL for the OOB alone, which is in oob_poi
  * @offset: where the bytes of @buf begin that the request covers
- * @len: how many they are
+ * @len: how many they are. In a read of the OOB alone, if not 0, no more than
+ *	 so many of its first bytes are needed.
  * @oob: the request covers the OOB too
  * @raw: without ECC
  * @first: a write request begins with this page

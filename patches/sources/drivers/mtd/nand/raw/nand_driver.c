@@ -144,6 +144,8 @@ int nand_driver_read(struct nand_chip *chip, const struct mtd_oob_ops *ops,
 
 	if (offset || left < 2 * io.len)
 		io.more = false;
+	if (!buf && ops->mode != MTD_OPS_AUTO_OOB)
+		io.len = ops->ooboffs + ops->ooblen;
 
 	return nand_driver_ops(chip)->read(chip, &io);
 }
