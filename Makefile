@@ -123,6 +123,7 @@ On the emulated board (each installs the Debian packages that it needs):
   make demo-shell       a shell on the board
   make test             run the cases on one kernel; CASE='nor/*' picks, JOBS=1
     LINUX=7.3           on that kernel; also takes your own source tree or tarball
+    LINUX_CONFIG=file   with the further kernel options in that fragment
   make test-all         also the debug, arm64 and other kernels, U-Boot and the host cases
   make test-releases    patch and compile every kernel release that Debian has
   make soak             long power-cut and random runs, all set-ups of the real controller

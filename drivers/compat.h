@@ -46,6 +46,16 @@ static inline void compat_nand_cancel_cont_read(struct nand_chip *chip)
 #endif
 }
 
+/* Linux 5.10's nand_erase_op() has tWB in the wrong unit, so R/B# may be read too soon. */
+static inline void compat_nand_mend_erase(struct nand_chip *chip, const struct nand_operation *op)
+{
+	struct nand_op_instr *confirm = (struct nand_op_instr *)&op->instrs[2];
+
+	if (!COMPAT_SINCE(5, 15) && op->ninstrs == 4 && confirm->type == NAND_OP_CMD_INSTR &&
+	    confirm->ctx.cmd.opcode == NAND_CMD_ERASE2)
+		confirm->delay_ns = nand_get_interface_config(chip)->timings.sdr.tWB_max / 1000;
+}
+
 /* The number of bitflips at which the SPI-NAND core asks for a scrub */
 static inline unsigned int compat_spinand_bitflip_threshold(unsigned int strength)
 {

@@ -16,7 +16,7 @@ usage() {
 usage: $0 [OPTION...] VERSION FOLDER
        $0 [OPTION...] --u-boot FOLDER
 
-Writes the series that is nearest to that kernel version, or U-Boot's, into FOLDER,
+Writes the series for that kernel version, or U-Boot's, into FOLDER,
 and lists the files. They replace an earlier export; other patches there stay.
 
   --hooks-only    only what the modules need, without the fixes for all chips

@@ -20,7 +20,7 @@ usage() {
 	cat <<EOF
 usage: $0 [OPTION...] KERNEL-SOURCE
 
-Applies the patch series that is nearest to that kernel's version. Safe to run
+Applies the patch series for that kernel's version. Safe to run
 again, and brings a tree that an earlier release has patched up to date.
 
   --hooks-only      only what the modules need, without the fixes for all chips

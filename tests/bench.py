@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from manual import MANUAL, replace_part, table
 from run import BUILD, DEFAULT, TESTS
 
-CASES = ("all/speed", "bch/cost", "controllers/*bench")
+CASES = ("all/speed", "all/boot", "bch/cost", "controllers/*bench")
 
 # Ten times the size may take this much more or less than ten times as long.
 LINEAR_WITHIN = 0.02
@@ -81,6 +81,19 @@ FLOORS = {
     "omap2,f59l4g81ca,bch8": {"read": 8834, "write": 7516},
 }
 
+# Under each of the kernel's NAND controller drivers: a real-time task's
+# longest wait in microseconds, and the share of the CPU that an erase leaves.
+MOST_LATENCY = 600
+LEAST_FREE = 80
+
+# The most milliseconds for a probe, and from it to a mounted UBIFS.
+CEILINGS = {
+    "f59l2g81la": {"probe": 175, "boot": 400, "boot-bbt-fastmap": 67},
+    "f59l4g81ca": {"probe": 175, "boot": 475, "boot-bbt-fastmap": 100},
+    "hy27us08121m": {"probe": 126, "boot": 548, "boot-bbt-fastmap": 74},
+    "f50d4g41xb": {"probe": 140, "boot": 670, "boot-fastmap": 310},
+}
+
 
 def read_results() -> Results:
     results: Results = {}
@@ -106,30 +119,31 @@ def speed_table(results: Results, measure: str) -> str:
                   "Limit", "Share"], body)
 
 
-def pair_table(results: Results, title: str, columns: dict[str, str]) -> str:
-    """Each cell gives the unmodified kernel's figure, then ours."""
-    def cell(key: str, measure: str) -> str:
-        return " / ".join(f"{results[key, kernel, measure]:,}"
-                          if (key, kernel, measure) in results else "-"
-                          for kernel in ("stock", "patched"))
+def pair(results: Results, key: str, measure: str) -> str:
+    """The unmodified kernel's figure, then ours."""
+    return " / ".join(f"{results[key, kernel, measure]:,}"
+                      if (key, kernel, measure) in results else "-"
+                      for kernel in ("stock", "patched"))
 
+
+def pair_table(results: Results, title: str, columns: dict[str, str]) -> str:
     return table([title, *columns.values()],
-                 [[part.title] + [cell(part.key, name) for name in columns]
+                 [[part.title] + [pair(results, part.key, name)
+                                  for name in columns]
                   for part in ROWS
                   if (part.key, "patched", next(iter(columns))) in results])
 
 
-def controller_table(results: Results) -> str:
-    def cells(key: str, measure: str) -> list[str]:
-        stock = results[key, "stock", measure]
-        ours = results[key, "patched", measure]
-        return [f"{stock:,} / {ours:,}", f"{ours / stock:.2f}"]
+def controllers(results: Results) -> list[str]:
+    return sorted({key for key, _, _ in results if "," in key})
 
+
+def controller_table(results: Results, columns: dict[str, str]) -> str:
     return table(
-        ["Controller, part, ECC", "Block read", "Ratio", "Block write",
-         "Ratio"],
-        [[key.replace(",", ", "), *cells(key, "read"), *cells(key, "write")]
-         for key in sorted({key for key, _, _ in results if "," in key})])
+        ["Controller, part, ECC", *columns.values()],
+        [[key.replace(",", ", ")] + [pair(results, key, name)
+                                     for name in columns]
+         for key in controllers(results)])
 
 
 def bch_table(results: Results) -> str:
@@ -153,7 +167,10 @@ def growth(results: Results) -> dict[str, float]:
 def report(results: Results) -> str:
     factors = growth(results).values()
     return "\n".join((
-        controller_table(results),
+        controller_table(results, {
+            "read": "Read, KiB/s", "write": "Write, KiB/s",
+            "latency": "Latency, µs", "free-erasing": "Idle in erase, %",
+            "free-writing": "Idle in write, %"}),
         speed_table(results, "read"),
         speed_table(results, "write"),
         pair_table(results, "Unmodified / ours, KiB/s", {
@@ -161,14 +178,31 @@ def report(results: Results) -> str:
             "erase": "Two-block erase"}),
         pair_table(results, "Unmodified / ours, KiB/s", {
             "file-write": "File write", "file-read": "Cold read",
-            "bulk-read": "With bulk_read"}),
-        pair_table(results, "Unmodified / ours, KiB/s", {
-            "buffered-write": "File write, `write_buffer_pages=16`"}),
+            "bulk-read": "With bulk_read",
+            "buffered-write": "Write, 16-page buffer"}),
         pair_table(results, "Unmodified / ours, ms", {
-            "attach": "UBI attach", "fastmap-attach": "With fastmap"}),
+            "probe": "Probe", "probe-generic": "By ID, generic",
+            "attach": "First attach", "boot": "Boot", "boot-bbt": "With BBT",
+            "boot-fastmap": "With fastmap", "boot-bbt-fastmap": "With both"}),
         bch_table(results),
         f"Ten times the size takes {min(factors):.2f} to {max(factors):.2f} "
         "times as long.\n"))
+
+
+def excesses(results: Results) -> list[str]:
+    """Times that are too long, and shares of the CPU that are too large."""
+    ceilings = {(key, measure): most for key, wanted in CEILINGS.items()
+                for measure, most in wanted.items()}
+    ceilings |= {(key, "probe-generic"): results[key, "stock", "probe"]
+                 for key in CEILINGS}
+    ceilings |= {(key, "latency"): MOST_LATENCY
+                 for key in controllers(results)}
+    return [f"{key} {measure}: {value:,} is above {most:,}"
+            for (key, measure), most in ceilings.items()
+            if (value := results[key, "patched", measure]) > most] + [
+        f"{key}: an erase leaves {free}% of the CPU, not {LEAST_FREE}%"
+        for key in controllers(results)
+        if (free := results[key, "patched", "free-erasing"]) < LEAST_FREE]
 
 
 def shortfalls(results: Results) -> list[str]:
@@ -178,7 +212,7 @@ def shortfalls(results: Results) -> list[str]:
             if (speed := results[key, "patched", measure]) < floor] + [
         f"{name}: ten times the size takes {factor:.2f} times as long"
         for name, factor in growth(results).items()
-        if abs(factor / 10 - 1) > LINEAR_WITHIN]
+        if abs(factor / 10 - 1) > LINEAR_WITHIN] + excesses(results)
 
 
 def chart(results: Results) -> str:

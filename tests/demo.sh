@@ -40,12 +40,12 @@ print_row "Part|Module|Size|Page+OOB|Block|ECC|Bad|Files|Result"
 
 mkdir -p "$logs"
 failed=0
-for part in f59l2g81la f59l4g81ca hy27us08121m hy27ss08121m hy27us16121m hy27ss16121m \
-	f50d4g41xb f49l800ua f49l800ba; do
+parts=$(awk '!/^#/ { print $1 }' "$top/tests/parts")
+for part in $parts; do
 	log=$logs/demo_$part.log
-	name=$(echo $part | tr '[:lower:]' '[:upper:]')
+	name=$(echo "$part" | tr '[:lower:]' '[:upper:]')
 	timeout --foreground 600 "$top/tests/board/boot.sh" "$image" run=guest/demo.sh \
-		args=$part </dev/null 2>&1 | tr -d '\r' >"$log"
+		args="$part" </dev/null 2>&1 | tr -d '\r' >"$log"
 	if grep -qx 'VERDICT: 0' "$log"; then
 		print_row "$name|$(sed -n 's/^ROW: //p' "$log")|ok"
 	else

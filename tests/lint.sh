@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Style and static checks. Any remark of any checker fails.
 #
-# usage: lint.sh [c|patches|shell|python|sparse|devicetree]...
+# usage: lint.sh [c|patches|shell|python|facts|sparse|devicetree]...
 set -eu
 
 top=$(cd "$(dirname "$0")/.." && pwd)
@@ -49,6 +49,10 @@ check_shell() {
 check_python() {
 	files -name '*.py' | xargs flake8 &&
 		files -name '*.py' | xargs mypy --strict --no-error-summary --cache-dir="$work/mypy"
+}
+
+check_facts() {
+	tests/facts.py
 }
 
 check_sparse() {
@@ -104,7 +108,7 @@ check_devicetree() {
 	sed '/: \/: failed to match/d' "$work/remarks"
 }
 
-[ $# -gt 0 ] || set -- c patches shell python sparse devicetree
+[ $# -gt 0 ] || set -- c patches shell python facts sparse devicetree
 rm -rf "$work"
 mkdir -p "$work"
 failed=

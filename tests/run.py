@@ -34,17 +34,21 @@ SUITES = {
     "bench": "the measurements",
 }
 
+# Each part's module, from the table of parts
+PARTS = {row[0]: row[3] for row in map(
+    str.split, (TESTS / "parts").read_text().splitlines()) if row[0] != "#"}
+F59L, HY27, SPI_NAND, NOR = (
+    [part for part in PARTS if PARTS[part] == module]
+    for module in dict.fromkeys(PARTS.values()))
+
 # What a case's "each:" line may use in place of a list of parts.
-F59L = ["f59l2g81la", "f59l4g81ca"]
-HY27 = ["hy27us08121m", "hy27ss08121m", "hy27us16121m", "hy27ss16121m"]
-NOR = ["f49l800ua", "f49l800ba"]
 GROUPS = {
     "@f59l": F59L,
     "@hy27": HY27,
     "@nand": F59L + HY27,
     "@nor": NOR,
-    "@families": F59L + [HY27[0], "f50d4g41xb", NOR[1]],
-    "@parts": F59L + HY27 + ["f50d4g41xb"] + NOR,
+    "@families": [*F59L, HY27[0], *SPI_NAND, NOR[1]],
+    "@parts": list(PARTS),
 }
 
 
@@ -220,8 +224,21 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
             for args in expand(keys[plan.header]) or [""]]
 
 
+def unknown_arguments(case: Case) -> list[str]:
+    """Those that are no part, no number, and no word of the case's script."""
+    words = set(re.findall(r"[\w-]+", case.script.read_text()))
+    return [arg for arg in case.args.split(",")
+            if arg and not re.fullmatch(r"\d+|0x\w+", arg)
+            and arg.removesuffix("-pairs") not in PARTS
+            and not words.issuperset(re.findall(r"[\w-]+", arg.split("=")[0]))]
+
+
 def run(case: Case) -> tuple[str, float]:
     """Returns why the case failed, or nothing, and how long it took."""
+    if unknown := unknown_arguments(case):
+        case.log.write_text("")
+        return f"the case does not know the argument {unknown[0]}", 0
+
     start = time.monotonic()
     with case.log.open("wb") as log:
         status = subprocess.call(

@@ -283,7 +283,7 @@ static unsigned int f49l800_erasing_sectors(struct f49l800 *chip)
 	unsigned int count = 0;
 	u32 ofs;
 
-	for (ofs = 0; ofs < F49L800_SIZE; ofs = f49l800_sector_end(chip, ofs))
+	for (ofs = 0; ofs < chip->mtd.size; ofs = f49l800_sector_end(chip, ofs))
 		count += f49l800_toggles(chip, ofs, DQ2_TOGGLE);
 	return count;
 }

@@ -53,7 +53,7 @@ static int f49l800_erase_sector(struct f49l800 *chip, u32 ofs, u32 size)
 	int ret;
 
 	/* Asking for the whole chip waits for any other erase. */
-	ret = f49l800_get_chip(chip, 0, F49L800_SIZE);
+	ret = f49l800_get_chip(chip, 0, chip->mtd.size);
 	if (ret)
 		return ret;
 

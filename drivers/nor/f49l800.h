@@ -11,7 +11,6 @@
 #include <linux/sizes.h>
 #include <linux/wait.h>
 
-#define F49L800_SIZE		SZ_1M
 #define F49L800_REGIONS		4
 #define F49L800_MFR_ESMT	0x8c
 #define F49L800_CONTINUATION	0x7f
@@ -139,8 +138,9 @@ static inline u16 f49l800_device_code(const struct f49l800 *chip, const struct f
 /* Where the sector that holds @ofs ends. Every sector is aligned to its size. */
 static inline u32 f49l800_sector_end(const struct f49l800 *chip, u32 ofs)
 {
-	const struct mtd_erase_region_info *region = &chip->mtd.eraseregions[F49L800_REGIONS - 1];
+	const struct mtd_erase_region_info *region = chip->mtd.eraseregions;
 
+	region += chip->mtd.numeraseregions - 1;
 	while (ofs < region->offset)
 		region--;
 	return round_up(ofs + 1, region->erasesize);

@@ -38,7 +38,7 @@ static bool f49l800_responds(struct f49l800 *chip)
 {
 	u32 sector, data, codes;
 
-	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector)) {
+	for (sector = 0; sector < chip->mtd.size; sector = f49l800_sector_end(chip, sector)) {
 		data = f49l800_read_codes(chip, sector);
 		f49l800_autoselect(chip);
 		codes = f49l800_read_codes(chip, sector);
@@ -118,7 +118,7 @@ static bool f49l800_copy_from_works(struct f49l800 *chip)
 	u8 copy[SAMPLE_BYTES];
 	u32 sector, i;
 
-	for (sector = 0; sector < F49L800_SIZE; sector = f49l800_sector_end(chip, sector)) {
+	for (sector = 0; sector < chip->mtd.size; sector = f49l800_sector_end(chip, sector)) {
 		INVALIDATE_CACHED_RANGE(map, sector, sizeof(copy));
 		map_copy_from(map, copy, sector, 1);
 		map_copy_from(map, copy + 1, sector + 1, sizeof(copy) - 1);
@@ -131,23 +131,28 @@ static bool f49l800_copy_from_works(struct f49l800 *chip)
 	return true;
 }
 
-static int f49l800_check_map(struct f49l800 *chip)
+/* Takes the geometry of @part, and brings the chip to read mode. */
+static int f49l800_assume(struct f49l800 *chip, struct f49l800_part *part)
 {
-	struct map_info *map = chip->map;
+	struct mtd_erase_region_info *region = part->regions;
+	struct mtd_info *mtd = &chip->mtd;
 
-	if (map->size < F49L800_SIZE) {
+	mtd->eraseregions = region;
+	mtd->erasesize = 0;
+	for (; region < part->regions + F49L800_REGIONS && region->numblocks; region++) {
+		mtd->size = region->offset + region->numblocks * region->erasesize;
+		mtd->erasesize = max(mtd->erasesize, region->erasesize);
+	}
+	mtd->numeraseregions = region - part->regions;
+
+	if (chip->map->size < mtd->size) {
 		f49l800_log(err, chip,
-			    "a window of 0x%lx bytes is too small: reg must cover 1 MiB\n",
-			    map->size);
+			    "a window of 0x%lx bytes is too small: reg must cover 0x%llx\n",
+			    chip->map->size, mtd->size);
 		return -EINVAL;
 	}
 
-	if (map_bankwidth(map) > 2) {
-		f49l800_log(err, chip, "interleaved chips are not supported\n");
-		return -EINVAL;
-	}
-
-	return 0;
+	return f49l800_enter_read_mode(chip);
 }
 
 static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struct device *dev)
@@ -155,8 +160,12 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struc
 	struct f49l800_part *fitted;
 	int ret;
 
-	chip->mtd.eraseregions = part->regions;
-	ret = f49l800_enter_read_mode(chip);
+	if (map_bankwidth(chip->map) > 2) {
+		f49l800_log(err, chip, "interleaved chips are not supported\n");
+		return -EINVAL;
+	}
+
+	ret = f49l800_assume(chip, part);
 	if (ret)
 		return ret;
 
@@ -170,12 +179,9 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struc
 	chip->part = fitted;
 
 	/* An erase may be suspended in a boot sector that the first sector map lacked. */
-	if (fitted != part) {
-		chip->mtd.eraseregions = fitted->regions;
-		ret = f49l800_enter_read_mode(chip);
-		if (ret)
-			return ret;
-	}
+	ret = fitted == part ? 0 : f49l800_assume(chip, fitted);
+	if (ret)
+		return ret;
 
 	if (!f49l800_copy_from_works(chip)) {
 		f49l800_log(err, chip,
@@ -183,7 +189,9 @@ static int f49l800_detect(struct f49l800 *chip, struct f49l800_part *part, struc
 		return -ENODEV;
 	}
 
-	f49l800_log(info, chip, "ESMT %s, 1 MiB, %s mode, no ECC\n", fitted->name,
+	f49l800_log(info, chip, "ESMT %s, %llu %ciB, %s mode, no ECC\n", fitted->name,
+		    chip->mtd.size >> (chip->mtd.size < SZ_1M ? 10 : 20),
+		    chip->mtd.size < SZ_1M ? 'K' : 'M',
 		    map_bankwidth_is_2(chip->map) ? "word" : "byte");
 	return 0;
 }
@@ -213,11 +221,8 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, 
 	mtd->name = map->name;
 	mtd->type = MTD_NORFLASH;
 	mtd->flags = MTD_CAP_NORFLASH;
-	mtd->size = F49L800_SIZE;
-	mtd->erasesize = SZ_64K;
 	mtd->writesize = 1;
 	mtd->writebufsize = 1;
-	mtd->numeraseregions = F49L800_REGIONS;
 	mtd->_read = f49l800_read;
 	mtd->_write = f49l800_write;
 	mtd->_panic_write = f49l800_panic_write;
@@ -228,22 +233,16 @@ struct mtd_info *f49l800_probe(struct map_info *map, struct f49l800_part *part, 
 	mtd->_suspend = f49l800_suspend;
 	mtd->_resume = f49l800_resume;
 
-	ret = f49l800_check_map(chip);
-	if (ret)
-		goto err_free;
-
 	ENABLE_VPP(map);
 	ret = f49l800_detect(chip, part, dev);
 	DISABLE_VPP(map);
-	if (ret)
-		goto err_free;
+	if (ret) {
+		kfree(chip);
+		return ERR_PTR(ret);
+	}
 
 	f49l800_attach(chip);
 	return mtd;
-
-err_free:
-	kfree(chip);
-	return ERR_PTR(ret);
 }
 
 /* Called through do_map_probe() by other map drivers, which undo it with map_destroy(). */
@@ -281,26 +280,16 @@ static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_p
 			.module = THIS_MODULE,				\
 		},							\
 	};								\
-	MODULE_ALIAS(#_id)
-
-/* Top boot sectors (table 1). */
-F49L800_PART(f49l800ua, "F49L800UA", 0x22da,
-	     { .offset = 0x00000, .erasesize = SZ_64K, .numblocks = 15 },
-	     { .offset = 0xf0000, .erasesize = SZ_32K, .numblocks = 1 },
-	     { .offset = 0xf8000, .erasesize = SZ_8K, .numblocks = 2 },
-	     { .offset = 0xfc000, .erasesize = SZ_16K, .numblocks = 1 });
-
-/* Bottom boot sectors (table 2). */
-F49L800_PART(f49l800ba, "F49L800BA", 0x225b,
-	     { .offset = 0x00000, .erasesize = SZ_16K, .numblocks = 1 },
-	     { .offset = 0x04000, .erasesize = SZ_8K, .numblocks = 2 },
-	     { .offset = 0x08000, .erasesize = SZ_32K, .numblocks = 1 },
-	     { .offset = 0x10000, .erasesize = SZ_64K, .numblocks = 15 });
+	MODULE_ALIAS(#_id);
+#define REGION(_offset, _size, _count) \
+	{ .offset = _offset, .erasesize = _size, .numblocks = _count }
+#include "parts.h"
 
 /* Also the list of parts for identification and for do_map_probe(). */
+#undef F49L800_PART
+#define F49L800_PART(_id, ...)	{ .compatible = "esmt," #_id, .data = &_id##_part },
 const struct of_device_id f49l800_of_match[] = {
-	{ .compatible = "esmt,f49l800ua", .data = &f49l800ua_part },
-	{ .compatible = "esmt,f49l800ba", .data = &f49l800ba_part },
+#include "parts.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, f49l800_of_match);

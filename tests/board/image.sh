@@ -86,7 +86,7 @@ install_modules patched "$patched"
 cp -r "$out/tools" "$root/usr/local/bin"
 cp "$top/tests/guest/init" "$root"
 mkdir "$root/project"
-for dir in tests/guest tests/cases scripts dts udev Documentation README.md; do
+for dir in tests/guest tests/cases tests/parts scripts dts udev Documentation README.md; do
 	[ ! -e "$top/$dir" ] || (cd "$top" && cp -r --parents "$dir" "$root/project")
 done
 

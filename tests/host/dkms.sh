@@ -34,19 +34,19 @@ files >after
 quietly diff before after
 
 step "the running kernel is too old, and the source is another release's"
-old=5.10.0-1-amd64
+old=5.4.0-1-amd64
 mkdir -p "$root/lib/modules/$old/build" "$root/usr/src/other"
 cp "$root/usr/src/linux-headers-$release/.config" "$root/lib/modules/$old/build"
 mkdir "$root/lib/modules/$old/build/include"
-printf '%s\n' 'VERSION = 5' 'PATCHLEVEL = 10' 'SUBLEVEL = 1' |
+printf '%s\n' 'VERSION = 5' 'PATCHLEVEL = 4' 'SUBLEVEL = 1' |
 	tee "$root/usr/src/other/Makefile" >"$root/lib/modules/$old/build/Makefile"
 tar -czf "$root/usr/src/other.tar.gz" -C "$root/usr/src" other
 : >"$root/boot/config-$old"
 echo CORE_SOURCE=/usr/src/other.tar.gz >"$root/etc/dkms/esmt-hynix-mtd.conf"
 sed -i "s/$release/$old/" "$root/usr/local/bin/uname"
 debian_page DKMS
-for reason in "skipping Linux 5.10.1: the drivers need" \
-	"not replacing the cores of Linux $LINUX.*other.tar.gz is Linux 5.10.1"; do
+for reason in "skipping Linux 5.4.1: the drivers need" \
+	"not replacing the cores of Linux $LINUX.*other.tar.gz is Linux 5.4.1"; do
 	grep -q "$reason" "$OUTPUT" || fail "no reason given: $(cat "$OUTPUT")"
 done
 assert_eq modules "$(installed_modules)" "f49l800 f50d4g41xb"

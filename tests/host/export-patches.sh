@@ -33,7 +33,7 @@ quietly $export_patches --hooks-only --start 950 "$LINUX" project/numbered
 assert_said '^9[0-9][0-9]-.*\.patch$' "$(patches_of "$(series_for "$LINUX")" hooks | wc -l)"
 assert_gives project/numbered --hooks-only
 assert_fails "too few numbers" $export_patches --start 990 "$LINUX" project/numbered
-assert_fails "no series" $export_patches 5.10 project/numbered
+assert_fails "no series" $export_patches 5.4 project/numbered
 
 step "an export replaces the last one, and nothing else"
 echo mine >project/numbered/0000-mine.patch

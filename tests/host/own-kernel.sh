@@ -32,3 +32,11 @@ assert_said 'host/' 0
 step "what is no kernel"
 assert_fails "is no version, source tree or tarball" "$top/tests/board/kernel.sh" nowhere source
 assert_fails "is not a kernel's source" "$top/tests/board/kernel.sh" "$top/dts" source
+
+step "further options, and a build that fails"
+export LINUX_CONFIG="$work/fragment"
+assert_fails "LINUX_CONFIG: .* is no file with kernel options" "$top/tests/board/kernel.sh" "$work/linux" stock
+echo CONFIG_CRC7=y >fragment
+cp --remove-destination "$source/kernel/bounds.c" linux/kernel
+printf '%s\n' '#ifdef CONFIG_CRC7' '#error the option has arrived' '#endif' >>linux/kernel/bounds.c
+assert_fails "bounds.c.*error: #error the option has arrived" "$top/tests/board/kernel.sh" "$work/linux" stock

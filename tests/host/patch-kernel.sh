@@ -151,8 +151,8 @@ set_version() {
 
 step "other versions"
 fresh
-set_version 5.15
-assert_refused "no series for Linux 5.15.*begin with 6.1" linux
+set_version 5.9
+assert_refused "no series for Linux 5.9.*begin with 5.10" linux
 quietly "$prepare" --series "$LINUX" linux
 assert_said "untested"
 assert_tree_is -x Makefile patched
@@ -161,7 +161,7 @@ set_version "${LINUX%.*}.$((${LINUX#*.} + 1))"
 quietly "$prepare" linux
 assert_said "is untested with the series for $LINUX;"
 assert_tree_is -x Makefile patched
-for pair in 6.6,6.1 6.7,6.12 6.16,6.18 7.0,6.18 7.1,7.3 9.0,7.3; do
+for pair in 5.10,5.10 5.15,6.1 6.5,6.1 6.6,6.12 6.14,6.12 6.16,6.18 7.0,6.18 7.1,7.3 9.0,7.3; do
 	assert_eq "series for ${pair%,*}" "$(series_for "${pair%,*}.1")" "$top/patches/linux-${pair#*,}"
 done
 

@@ -10,6 +10,7 @@
 #include <linux/mtd/rawnand-driver.h>
 #include <linux/printk.h>
 #include <linux/sched.h>
+#include <linux/sizes.h>
 
 /**
  * struct ac_timings - a datasheet's AC table, in ns, as ONFI defines the names
@@ -49,14 +50,16 @@ struct ac_timings {
  * @read_us: tR, the longest page read
  * @program_us: tPROG, typical
  * @erase_us: tBERS, typical
- * @erase: sends the commands of an erase; as in &struct nand_driver_ops
+ * @erase_planes: if it has two planes, as erase() in &struct nand_driver_ops. May leave the block
+ *		  to the plain command, by returning 0 with nothing done.
  */
 struct common_part {
 	struct nand_flash_dev id;
 	unsigned int markers;
 	struct ac_timings timings;
 	unsigned int read_us, program_us, erase_us;
-	int (*erase)(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
+	int (*erase_planes)(struct nand_chip *chip, unsigned int block, bool more,
+			    unsigned int *done);
 };
 
 /* The fast paths. Each is tested before the next, and may build on those before it. */
@@ -199,6 +202,13 @@ static inline bool chip_has_small_pages(struct nand_chip *chip)
 	return chip_part(chip)->id.pagesize <= 512;
 }
 
+static inline unsigned int chip_row_cycles(struct nand_chip *chip)
+{
+	const struct nand_flash_dev *id = &chip_part(chip)->id;
+
+	return id->chipsize * (SZ_1M / id->pagesize) > SZ_64K ? 3 : 2;
+}
+
 static inline bool chip_has_exec_op(struct nand_chip *chip)
 {
 	return chip->controller->ops && chip->controller->ops->exec_op;
@@ -304,7 +314,6 @@ int esmt_hynix_write_page(struct nand_chip *chip, const struct nand_page_io *io,
 int esmt_hynix_write(struct nand_chip *chip, struct nand_page_io *io);
 
 /* erase.c */
-int esmt_hynix_erase_one(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done);
 
 /* bbm.c */
@@ -327,7 +336,7 @@ void esmt_hynix_log_setup(struct nand_chip *chip);
 
 /* setup.c */
 bool esmt_hynix_wants_plane_pairs(struct nand_chip *chip);
-int esmt_hynix_check_wiring(struct nand_chip *chip);
+int esmt_hynix_check_node(struct nand_chip *chip);
 int esmt_hynix_init(struct nand_chip *chip);
 bool esmt_hynix_owns_pages(struct nand_chip *chip);
 bool esmt_hynix_can_intercept(struct nand_chip *chip);

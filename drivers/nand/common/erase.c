@@ -7,15 +7,6 @@
 
 #include "common.h"
 
-int esmt_hynix_erase_one(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
-{
-	int ret = nand_erase_op(chip, block);
-
-	*done = !ret;
-	return ret;
-}
-EXPORT_SYMBOL_GPL(esmt_hynix_erase_one);
-
 /* The driver's erase() */
 int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned int *done)
 {
@@ -25,8 +16,12 @@ int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsi
 
 	*done = 0;
 	ret = esmt_hynix_begin(chip, ACCESS_ERASE, 0) ?: esmt_hynix_check_wp(chip);
-	if (!ret)
-		ret = chip_part(chip)->erase(chip, block, more, done);
+	if (!ret && chip_part(chip)->erase_planes)
+		ret = chip_part(chip)->erase_planes(chip, block, more, done);
+	if (!ret && !*done) {
+		ret = nand_erase_op(chip, block);
+		*done = !ret;
+	}
 
 	ret = esmt_hynix_end(chip, ret);
 	if (common->claim.bus_error)

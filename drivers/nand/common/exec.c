@@ -7,6 +7,7 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "common.h"
 
 /* The pointer, 80h, the address, the data, 10h and the wait */
@@ -91,6 +92,8 @@ int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plai
 	bool open = to_common(chip)->open;
 	struct nand_operation op = *plain;
 	int ret;
+
+	compat_nand_mend_erase(chip, plain);
 
 	/* A small page's pointer stands before the sequence, not before each page. */
 	if (open && op_has_command(&op, 0, NAND_CMD_READ0) &&

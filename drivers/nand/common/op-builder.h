@@ -60,14 +60,14 @@ static inline void op_addr(struct op_builder *op, u64 address, unsigned int cycl
 
 static inline void op_row(struct op_builder *op, unsigned int row)
 {
-	op_addr(op, row, 3);
+	op_addr(op, row, chip_row_cycles(op->chip));
 }
 
 static inline void op_page(struct op_builder *op, unsigned int row, unsigned int column)
 {
 	unsigned int cycles = chip_has_small_pages(op->chip) ? 1 : 2;
 
-	op_addr(op, (u64)row << (8 * cycles) | column, cycles + 3);
+	op_addr(op, (u64)row << (8 * cycles) | column, cycles + chip_row_cycles(op->chip));
 }
 
 /* Reads a page's spare area, after its main area unless @data is NULL. */

@@ -33,10 +33,14 @@ bool esmt_hynix_wants_plane_pairs(struct nand_chip *chip)
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_wants_plane_pairs);
 
-int esmt_hynix_check_wiring(struct nand_chip *chip)
+int esmt_hynix_check_node(struct nand_chip *chip)
 {
 	int width = chip_part(chip)->id.options & NAND_BUSWIDTH_16 ? 16 : 8;
 	int host = chip->options & NAND_BUSWIDTH_16 ? 16 : 8;
+
+	if (esmt_hynix_wants_plane_pairs(chip) && !chip_part(chip)->erase_planes)
+		return esmt_hynix_refuse(chip,
+					 "esmt,plane-pairs needs a chip with two planes; remove the property");
 
 	if (width == host || chip->options & NAND_BUSWIDTH_AUTO)
 		return 0;
@@ -45,7 +49,7 @@ int esmt_hynix_check_wiring(struct nand_chip *chip)
 				 "bus width is %d bits on the chip and %d on the host; set nand-bus-width = <%d>",
 				 width, host, width);
 }
-EXPORT_SYMBOL_GPL(esmt_hynix_check_wiring);
+EXPORT_SYMBOL_GPL(esmt_hynix_check_node);
 
 /* Only warns: boards have stored data without whatever was meant. */
 static void check_properties(struct nand_chip *chip)

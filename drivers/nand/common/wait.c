@@ -11,6 +11,7 @@
 
 #define SPIN_US		2
 #define POLL_US		20
+#define MAX_MARGIN_US	100
 /* Twice the longest erase of any of the chips. */
 #define TIMEOUT_US	20000
 
@@ -43,13 +44,14 @@ EXPORT_SYMBOL_GPL(esmt_hynix_wait_status);
 
 /*
  * A chip may be quicker than its datasheet says, and a board slow to wake. So the sleep is
- * as long as would have left an eighth of the typical time to wait out the last time.
+ * as long as would have left a small margin to wait out the last time.
  */
 static int sleep_then_wait(struct nand_chip *chip, int (*wait)(struct nand_chip *chip))
 {
 	struct common_chip *common = to_common(chip);
 	const struct common_part *part = chip_part(chip);
 	int typical = common->access == ACCESS_ERASE ? part->erase_us : part->program_us;
+	int margin = min(typical / 8, MAX_MARGIN_US);
 	bool cached = chip_confirm(chip) == NAND_CMD_CACHEDPROG;
 	int *sleep_us = cached ? &common->cached_sleep_us : &common->sleep_us[common->access];
 	ktime_t awake;
@@ -64,8 +66,8 @@ static int sleep_then_wait(struct nand_chip *chip, int (*wait)(struct nand_chip 
 
 	awake = ktime_get();
 	ret = wait(chip);
-	*sleep_us = clamp_t(s64, *sleep_us + ktime_us_delta(ktime_get(), awake) - typical / 8,
-			    0, typical - typical / 8);
+	*sleep_us = clamp_t(s64, *sleep_us + ktime_us_delta(ktime_get(), awake) - margin,
+			    0, typical - margin);
 
 	return ret;
 }

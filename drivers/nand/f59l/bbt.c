@@ -14,12 +14,22 @@
 #define SIGNATURE_OFFSET	8
 #define SIGNATURE_BYTES		4
 
-#define FIRST_BBT_BLOCK	(F59L_BLOCKS - NAND_BBT_SCAN_MAXBLOCKS)
 #define ENTRY_BITS		2
 #define ENTRIES_PER_BYTE	(BITS_PER_BYTE / ENTRY_BITS)
 
 static const char * const core_signatures[F59L_BBTS] = { "Bbt0", "1tbB" };
 static u8 pair_signatures[F59L_BBTS][SIGNATURE_BYTES + 1] = { "Bpp0", "1ppB" };
+
+static unsigned int f59l_blocks(struct nand_chip *chip)
+{
+	return nanddev_eraseblocks_per_target(&chip->base);
+}
+
+/* The @nth of the last blocks, where the core keeps its tables */
+static unsigned int f59l_bbt_block(struct nand_chip *chip, unsigned int nth)
+{
+	return f59l_blocks(chip) - NAND_BBT_SCAN_MAXBLOCKS + nth;
+}
 
 /* Half a pair reads as an unpaired page, but the two number their blocks apart. */
 static void f59l_use_pair_bbts(struct nand_chip *chip)
@@ -125,19 +135,19 @@ static int f59l_find_lost_blocks(struct nand_chip *chip, u8 *buf, unsigned int p
 	unsigned int block;
 	int ret;
 
-	bitmap_zero(lost, F59L_BLOCKS);
+	bitmap_zero(lost, f59l_blocks(chip));
 	ret = f59l_read_raw(chip, buf, page);
 	if (ret || !f59l_has_signature(chip))
 		return ret;
 
-	for (block = 0; block < F59L_BLOCKS; block++)
+	for (block = 0; block < f59l_blocks(chip); block++)
 		__assign_bit(block, lost, !f59l_listed_good(buf, block));
 
 	ret = f59l_read_quietly(chip, buf, page);
 	if (ret)
 		return ret;
 
-	for_each_set_bit(block, lost, F59L_BLOCKS) {
+	for_each_set_bit(block, lost, f59l_blocks(chip)) {
 		ret = f59l_listed_good(buf, block) ? f59l_is_marked(chip, block) : 0;
 		if (ret < 0)
 			return ret;
@@ -153,24 +163,24 @@ bool f59l_is_foreign_bbt(struct nand_chip *chip, const struct nand_page_io *io)
 	unsigned int pages = chip_block_pages(chip);
 
 	return to_f59l(chip)->has_foreign_bbt && io->buf && !io->raw && !io->more &&
-	       io->page % pages == 0 && io->page / pages >= FIRST_BBT_BLOCK;
+	       io->page % pages == 0 && io->page / pages >= f59l_bbt_block(chip, 0);
 }
 
 /* Puts the lost blocks back into a table that could not be replaced. */
 int f59l_read_foreign_bbt(struct nand_chip *chip, struct nand_page_io *io)
 {
-	DECLARE_BITMAP(lost, F59L_BLOCKS);
+	unsigned long *lost = (unsigned long *)to_common(chip)->scratch[1];
 	unsigned int block;
 	int ret;
 
 	ret = f59l_find_lost_blocks(chip, io->buf, io->page, lost);
 	if (ret < 0)
 		return ret;
-	if (bitmap_empty(lost, F59L_BLOCKS))
+	if (bitmap_empty(lost, f59l_blocks(chip)))
 		return esmt_hynix_read(chip, io);
 
 	ret = f59l_read_quietly(chip, io->buf, io->page);
-	for_each_set_bit(block, lost, F59L_BLOCKS)
+	for_each_set_bit(block, lost, f59l_blocks(chip))
 		io->buf[block / ENTRIES_PER_BYTE] &= ~f59l_entry_mask(block);
 
 	return ret;
@@ -185,8 +195,8 @@ static bool f59l_has_room(struct nand_chip *chip, unsigned long tables, unsigned
 	unsigned int i, room = hweight_long(tables & ~foreign);
 
 	for_each_clear_bit(i, &tables, NAND_BBT_SCAN_MAXBLOCKS)
-		room += !f59l_is_marked(chip, FIRST_BBT_BLOCK + i) &&
-			f59l_erases(chip, FIRST_BBT_BLOCK + i);
+		room += !f59l_is_marked(chip, f59l_bbt_block(chip, i)) &&
+			f59l_erases(chip, f59l_bbt_block(chip, i));
 
 	return room >= F59L_BBTS;
 }
@@ -195,26 +205,26 @@ static bool f59l_has_room(struct nand_chip *chip, unsigned long tables, unsigned
 static int f59l_drop_foreign_bbts(struct nand_chip *chip)
 {
 	unsigned long tables = 0, foreign = 0;
-	DECLARE_BITMAP(lost, F59L_BLOCKS);
+	unsigned long *lost = (unsigned long *)to_common(chip)->scratch[1];
 	bool room, erased;
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < NAND_BBT_SCAN_MAXBLOCKS; i++) {
 		ret = f59l_find_lost_blocks(chip, nand_get_data_buf(chip),
-					    (FIRST_BBT_BLOCK + i) * chip_block_pages(chip), lost);
+					    f59l_bbt_block(chip, i) * chip_block_pages(chip), lost);
 		if (ret < 0)
 			return ret;
 
 		__assign_bit(i, &tables, ret);
-		__assign_bit(i, &foreign, !bitmap_empty(lost, F59L_BLOCKS));
+		__assign_bit(i, &foreign, !bitmap_empty(lost, f59l_blocks(chip)));
 	}
 
 	room = foreign && f59l_has_room(chip, tables, foreign);
 	for_each_set_bit(i, &foreign, NAND_BBT_SCAN_MAXBLOCKS) {
-		erased = room && f59l_erases(chip, FIRST_BBT_BLOCK + i);
+		erased = room && f59l_erases(chip, f59l_bbt_block(chip, i));
 		pr_warn("%s: the bad block table in block %u was written with another ECC; %s\n",
-			to_common(chip)->claim.label, FIRST_BBT_BLOCK + i,
+			to_common(chip)->claim.label, f59l_bbt_block(chip, i),
 			erased ? "making a new one" :
 				 "it cannot be replaced, so the markers fill it in");
 		if (!erased)

@@ -54,59 +54,53 @@ static int f59l4g81ca_is_twin(struct nand_chip *chip)
 	return f59l_answers_onfi(chip);
 }
 
-static const struct f59l_part f59l2g81la = {
-	.common = {
-		.id = {
-			.name = "F59L2G81LA",
-			.id = { 0xc8, 0xda, 0x90, 0x95, 0x46 },
-			.id_len = 5,
-			.chipsize = 256,
-			.erasesize = SZ_128K,
-			.pagesize = SZ_2K,
-			.oobsize = 64,
-			.ecc = NAND_ECC_INFO(1, SZ_512),
+/* A part with one plane has no erase_planes, and none of the members after is_twin. */
+static const struct of_device_id f59l_parts[] = {
+	{ .compatible = "esmt,f59l2g81la", .data = &(const struct f59l_part){
+		.common = {
+			.id = {
+				.name = "F59L2G81LA",
+				.id = { 0xc8, 0xda, 0x90, 0x95, 0x46 }, .id_len = 5,
+				.chipsize = 256, .erasesize = SZ_128K,
+				.pagesize = SZ_2K, .oobsize = 64, .ecc = NAND_ECC_INFO(1, SZ_512),
+			},
+			/* The datasheet has two pages; chips were found marked in the last. */
+			.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE | NAND_BBM_LASTPAGE,
+			.timings = {
+				.nearest_mode = 4, .safe_mode = 2,
+				.t_als = 12, .t_cls = 12, .t_coh = 15, .t_ds = 12,
+			},
+			.read_us = 25, .program_us = 400, .erase_us = 3000,
+			.erase_planes = f59l_erase,
 		},
-		/* The datasheet has two pages; chips were found marked in the last. */
-		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE | NAND_BBM_LASTPAGE,
-		.timings = {
-			.nearest_mode = 4, .safe_mode = 2,
-			.t_als = 12, .t_cls = 12, .t_coh = 15, .t_ds = 12,
+		.is_twin = f59l_answers_onfi,
+		.plane_status = 0xf1, .two_plane_cache_read = 0x33,
+	}.common.id },
+	{ .compatible = "esmt,f59l4g81ca", .data = &(const struct f59l_part){
+		.common = {
+			.id = {
+				.name = "F59L4G81CA",
+				.id = { 0x98, 0xdc, 0x90, 0x26, 0x76 }, .id_len = 5,
+				.chipsize = 512, .erasesize = SZ_256K,
+				.pagesize = SZ_4K, .oobsize = 256, .ecc = NAND_ECC_INFO(8, SZ_512),
+				.options = NAND_BBM_LASTPAGE,
+			},
+			.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,
+			.timings = {
+				.nearest_mode = 4, .safe_mode = 1,
+				.setup_before_we = true, .cs_lead = 8,
+				.t_als = 12, .t_cls = 12, .t_ds = 12,
+			},
+			.read_us = 25, .program_us = 300, .erase_us = 2500,
+			.erase_planes = f59l_erase,
 		},
-		.read_us = 25, .program_us = 400, .erase_us = 3000,
-		.erase = f59l_erase,
-	},
-	.is_twin = f59l_answers_onfi,
-	.plane_status = 0xf1,
-	.two_plane_cache_read = 0x33,
+		.is_twin = f59l4g81ca_is_twin,
+		.plane_status = 0x71, .two_plane_cache_read = NAND_CMD_READSTART,
+		.two_plane_read_needs_wp = true,
+	}.common.id },
+	{ }
 };
-
-static const struct f59l_part f59l4g81ca = {
-	.common = {
-		.id = {
-			.name = "F59L4G81CA",
-			.id = { 0x98, 0xdc, 0x90, 0x26, 0x76 },
-			.id_len = 5,
-			.chipsize = 512,
-			.erasesize = SZ_256K,
-			.pagesize = SZ_4K,
-			.oobsize = 256,
-			.ecc = NAND_ECC_INFO(8, SZ_512),
-			.options = NAND_BBM_LASTPAGE,
-		},
-		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,
-		.timings = {
-			.nearest_mode = 4, .safe_mode = 1,
-			.setup_before_we = true, .cs_lead = 8,
-			.t_als = 12, .t_cls = 12, .t_ds = 12,
-		},
-		.read_us = 25, .program_us = 300, .erase_us = 2500,
-		.erase = f59l_erase,
-	},
-	.is_twin = f59l4g81ca_is_twin,
-	.plane_status = 0x71,
-	.two_plane_cache_read = NAND_CMD_READSTART,
-	.two_plane_read_needs_wp = true,
-};
+MODULE_DEVICE_TABLE(of, f59l_parts);
 
 static int f59l_claim(struct nand_chip *chip)
 {
@@ -116,7 +110,7 @@ static int f59l_claim(struct nand_chip *chip)
 	if (ret)
 		return ret < 0 ? ret : -ENODEV;
 
-	ret = esmt_hynix_check_wiring(chip);
+	ret = esmt_hynix_check_node(chip);
 	if (ret)
 		return ret;
 
@@ -145,8 +139,9 @@ static void f59l_offer_features(struct nand_chip *chip)
 		   (ours && esmt_hynix_can_program(chip, NAND_CMD_SEQIN, NAND_CMD_CACHEDPROG)));
 	f59l_offer(chip, FEATURE_CACHE_READ, ours && f59l_can_cache_read(chip));
 	f59l_offer(chip, FEATURE_PAGE_REGISTER, ours && NAND_HAS_SUBPAGE_READ(chip));
-	to_common(chip)->claim.erases_two =
-		f59l_offer(chip, FEATURE_TWO_PLANE, ours && f59l_can_erase_planes(chip));
+	if (chip_part(chip)->erase_planes)
+		to_common(chip)->claim.erases_two =
+			f59l_offer(chip, FEATURE_TWO_PLANE, ours && f59l_can_erase_planes(chip));
 }
 
 static int f59l_ready(struct nand_chip *chip)
@@ -184,13 +179,6 @@ static const struct nand_driver_ops f59l_ops = {
 	.marker = esmt_hynix_marker,
 	.panic = esmt_hynix_panic,
 };
-
-static const struct of_device_id f59l_parts[] = {
-	{ .compatible = "esmt,f59l2g81la", .data = &f59l2g81la.common.id },
-	{ .compatible = "esmt,f59l4g81ca", .data = &f59l4g81ca.common.id },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, f59l_parts);
 
 static struct nand_driver f59l_driver = {
 	.version = NAND_DRIVER_VERSION,

@@ -170,10 +170,8 @@ int f59l_erase(struct nand_chip *chip, unsigned int block, bool more, unsigned i
 			ret = f59l_erase_planes(chip, row, 1, &first_done) ?:
 			      f59l_erase_planes(chip, row + pages, 1, &first_done);
 		*done = ret >= 0;
-	} else if (ret) {
-		*done = ret > 0 ? F59L_PLANES : first_done;
 	} else {
-		ret = esmt_hynix_erase_one(chip, block, false, done);
+		*done = ret > 0 ? F59L_PLANES : first_done;
 	}
 
 	return min(ret, 0);

@@ -13,7 +13,6 @@
 #define F59L_CMD_TWO_PLANE_ADDRESS	0x60
 #define F59L_CMD_TWO_PLANE_SECOND	0x81
 
-#define F59L_BLOCKS			2048
 #define F59L_PLANES			2
 #define F59L_BBTS			2
 

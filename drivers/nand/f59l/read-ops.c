@@ -70,7 +70,8 @@ int f59l_read_start(struct nand_chip *chip, unsigned int row, u8 *buf, unsigned 
 static int f59l_page_read(struct nand_chip *chip, const struct nand_operation *plain)
 {
 	const u8 *address = plain->instrs[1].ctx.addr.addrs;
-	unsigned int row = address[2] | address[3] << 8 | address[4] << 16;
+	unsigned int row = address[2] | address[3] << 8 |
+			   (chip_row_cycles(chip) > 2 ? address[4] << 16 : 0);
 	unsigned int column = address[0] | address[1] << 8;
 	struct f59l_chip *f59l = to_f59l(chip);
 	struct common_chip *common = &f59l->common;

@@ -32,30 +32,35 @@
 }
 
 /* The main area takes one program, and the datasheet asks for ECC of any strength. */
-#define HY27_PART(_name, _device, _width, _volts, _read_us) {			\
-	.id = {									\
-		.name = _name,							\
-		.id = { 0xad, _device },					\
-		.id_len = 2,							\
-		.chipsize = 64,							\
-		.erasesize = SZ_16K,						\
-		.pagesize = HY27_PAGE_BYTES,					\
-		.oobsize = HY27_OOB_BYTES,					\
-		.ecc = NAND_ECC_INFO(1, SZ_512),				\
-		.options = NAND_NEED_READRDY | NAND_NO_SUBPAGE_WRITE | (_width),\
-	},									\
-	.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,			\
-	.timings = HY27_TIMINGS_##_volts,					\
-	.read_us = _read_us, .program_us = 200, .erase_us = 2000,		\
-	.erase = esmt_hynix_erase_one,						\
+#define HY27_PART(_compatible, _name, _device, _mib, _width, _volts, _read_us) {\
+	.compatible = _compatible,						\
+	.data = &(const struct common_part){					\
+		.id = {								\
+			.name = _name,						\
+			.id = { 0xad, _device },				\
+			.id_len = 2,						\
+			.chipsize = _mib,					\
+			.erasesize = SZ_16K,					\
+			.pagesize = HY27_PAGE_BYTES,				\
+			.oobsize = HY27_OOB_BYTES,				\
+			.ecc = NAND_ECC_INFO(1, SZ_512),			\
+			.options = NAND_NEED_READRDY | NAND_NO_SUBPAGE_WRITE |	\
+				   ((_width) == 16 ? NAND_BUSWIDTH_16 : 0),	\
+		},								\
+		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,		\
+		.timings = HY27_TIMINGS_##_volts,				\
+		.read_us = _read_us, .program_us = 200, .erase_us = 2000,	\
+	}.id,									\
 }
 
-static const struct common_part hy27us08 = HY27_PART("HY27US08121M", 0x76, 0, 3V3, 12);
-static const struct common_part hy27ss08 = HY27_PART("HY27SS08121M", 0x36, 0, 1V8, 15);
-static const struct common_part hy27us16 = HY27_PART("HY27US16121M", 0x56, NAND_BUSWIDTH_16, 3V3,
-						     12);
-static const struct common_part hy27ss16 = HY27_PART("HY27SS16121M", 0x46, NAND_BUSWIDTH_16, 1V8,
-						     15);
+static const struct of_device_id hy27_parts[] = {
+	HY27_PART("hynix,hy27us08121m", "HY27US08121M", 0x76, 64, 8, 3V3, 12),
+	HY27_PART("hynix,hy27ss08121m", "HY27SS08121M", 0x36, 64, 8, 1V8, 15),
+	HY27_PART("hynix,hy27us16121m", "HY27US16121M", 0x56, 64, 16, 3V3, 12),
+	HY27_PART("hynix,hy27ss16121m", "HY27SS16121M", 0x46, 64, 16, 1V8, 15),
+	{ }
+};
+MODULE_DEVICE_TABLE(of, hy27_parts);
 
 /* On x16 the marker is the first word, where the kernel's layout has ECC. */
 static int hy27_x16_ooblayout_ecc(struct mtd_info *mtd, int section, struct mtd_oob_region *region)
@@ -110,17 +115,13 @@ static int hy27_write_oob(struct nand_chip *chip, int page)
 
 static int hy27_claim(struct nand_chip *chip)
 {
-	if (esmt_hynix_wants_plane_pairs(chip))
-		return esmt_hynix_refuse(chip,
-					 "esmt,plane-pairs needs a chip with two planes; remove the property");
-
 	/*
 	 * Publish no ECC requirement, like the generic code. Controllers choose
 	 * their ECC by it, and some fail the probe if it does not suit them.
 	 */
 	memset(&to_common(chip)->claim.id.ecc, 0, sizeof(to_common(chip)->claim.id.ecc));
 
-	return esmt_hynix_check_wiring(chip);
+	return esmt_hynix_check_node(chip);
 }
 
 static int hy27_init(struct nand_chip *chip)
@@ -181,15 +182,6 @@ static const struct nand_driver_ops hy27_ops = {
 	.marker = esmt_hynix_marker,
 	.panic = esmt_hynix_panic,
 };
-
-static const struct of_device_id hy27_parts[] = {
-	{ .compatible = "hynix,hy27us08121m", .data = &hy27us08.id },
-	{ .compatible = "hynix,hy27ss08121m", .data = &hy27ss08.id },
-	{ .compatible = "hynix,hy27us16121m", .data = &hy27us16.id },
-	{ .compatible = "hynix,hy27ss16121m", .data = &hy27ss16.id },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, hy27_parts);
 
 static struct nand_driver hy27_driver = {
 	.version = NAND_DRIVER_VERSION,

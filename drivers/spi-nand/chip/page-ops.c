@@ -105,7 +105,9 @@ int f50d_read_in_mode(struct f50d *chip, u8 mode, unsigned int row, u8 *status)
 /* Lays the request out as a whole page: the cache still holds the one before. */
 static void f50d_fill_buffer(struct spinand_device *spinand, const struct nand_page_io_req *req)
 {
-	memset(spinand->databuf, 0xff, F50D_RAW_PAGE_SIZE);
+	unsigned int from = req->datalen == F50D_PAGE_SIZE ? F50D_PAGE_SIZE : 0;
+
+	memset(spinand->databuf + from, 0xff, F50D_RAW_PAGE_SIZE - from);
 	if (req->datalen)
 		memcpy(spinand->databuf + req->dataoffs, req->databuf.out, req->datalen);
 

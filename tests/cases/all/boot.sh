@@ -6,18 +6,9 @@
 # power_on named|unnamed [PROPERTIES]: times the probe alone, without dtc and the module loader.
 power_on() {
 	plug_chip "$part" "$1" "$properties ${2:-} $(partitions "$whole")"
-	case $family in
-	nand) device=/sys/bus/platform/devices/nand-controller ;;
-	*) device=/sys/bus/spi/devices/spi0.0 ;;
-	esac
-	driver=$(readlink -f $device/driver)
-	echo "${device##*/}" >"$driver/unbind"
-	timed bind
+	unbind_controller
+	timed bind_controller
 	use_mtd 0
-}
-
-bind() {
-	echo "${device##*/}" >"$driver/bind"
 }
 
 result() {
@@ -29,6 +20,7 @@ boot() {
 	power_on "$2" "${3:-}"
 	total=$us
 	result "probe$1" $((us / 1000))
+	[ -n "$1" ] || first_probe=$((us / 1000))
 	timed attach_ubi
 	result "attach$1" $((us / 1000))
 	total=$((total + us))
@@ -63,7 +55,7 @@ measure_all() {
 
 dmesg -n 4
 use_setup "$1"
-whole=$((block * (block == 16384 ? 4096 : 2048)))
+whole=$((block * blocks))
 new_chip "$part"
 sim save
 
@@ -88,4 +80,5 @@ unplug
 kernel=stock
 use_kernel stock
 measure_all unnamed
+result probe-generic "$first_probe"
 forget_violations

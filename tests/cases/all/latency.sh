@@ -8,8 +8,8 @@ new_chip "$part"
 load_driver "$part"
 # Such a controller waits in a loop that does not sleep.
 case $family in
-nand) host='sim,no-ready-pin;' device=platform/devices/nand-controller ;;
-spi_nand) host='' device=spi/devices/spi0.0 properties=$SPI_NAND_CONTINUOUS ;;
+nand) host='sim,no-ready-pin;' ;;
+spi_nand) host='' properties=$SPI_NAND_CONTINUOUS ;;
 nor) host='' ;;
 esac
 plug_chip "$part" named "$properties $(partitions $((16 * block)))" "$host"
@@ -28,10 +28,10 @@ if [ "$family" = nor ]; then
 fi
 
 step "the bad block scan"
-driver=$(readlink -f "/sys/bus/$device/driver")
-echo "${device##*/}" >"$driver/unbind"
-bind() { echo "${device##*/}" >"$driver/bind"; }
-assert_responsive bind
+unbind_controller
+rt_watch bind_controller
+# Without its fix, the BCH library takes longer to build its tables.
+assert_time "microseconds that a real-time task waited" "$waited" 50 "$(has_fixes && echo 1000 || echo 1600)"
 
 step "the self-tests, the fast paths, and a chip that takes its longest"
 assert_responsive erase_write_read

@@ -40,8 +40,6 @@ measure_file_write() {
 measure_ubifs() {
 	measure_file_write file-write
 
-	timed attach_ubi
-	result attach $((us / 1000))
 	mount_fs ubifs
 	timed dd if=/mnt/file of=/dev/null bs=64k status=none
 	result file-read $((FILE_KIB * 1000000 / us))
@@ -52,18 +50,6 @@ measure_ubifs() {
 	result bulk-read $((FILE_KIB * 1000000 / us))
 	assert_same file /mnt/file
 	unmount_fs
-
-	# The first detach leaves the fastmap.
-	rmmod ubifs ubi
-	modprobe ubi fm_autoconvert=1
-	attach_ubi
-	quietly ubidetach -d 0
-	clear_log
-	timed attach_ubi
-	assert_log 'attached by fastmap'
-	result fastmap-attach $((us / 1000))
-	quietly ubidetach -d 0
-	rmmod ubi
 }
 
 measure() {

@@ -29,6 +29,7 @@ plain) host='sim,no-cache; sim,no-planes;' ;;
 no-cache) host='sim,no-cache;' ;;
 engine) host='sim,ecc-engine;' ;;
 table) chip='nand-on-flash-bbt;' ;;
+*) unknown_argument ;;
 esac
 
 nand_start "$1" "${3:-}"

@@ -33,6 +33,7 @@ fifth-byte) twin f59l4g81ca 256 'id 98dc902674' 'id-tail 160800' ;;
 # It needs no other settings than ours, so either may drive it.
 tc58nvg2s0h) twin f59l4g81ca 256 'id-tail 160800' && driven=either ;;
 k9f1208) twin hy27us08121m 16 'id ec76' && properties= ;;
+*) unknown_argument ;;
 esac
 
 nand_kernel stock

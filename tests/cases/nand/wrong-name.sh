@@ -12,6 +12,7 @@ case $1 in
 f59l*) id='c8.?da' ;;
 hy27us*) id='ad.?76' ;;
 hy27ss*) id='ad.?36' ;;
+*) unknown_argument ;;
 esac
 
 nand_kernel stock

@@ -62,4 +62,5 @@ narrow)
 	nor_write 0x30000 5a "$ENXIO"
 	assert_log 'changed the adjacent byte'
 	;;
+*) unknown_argument ;;
 esac

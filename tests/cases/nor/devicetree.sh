@@ -36,7 +36,7 @@ for width in '' 'bank-width;' 'bank-width = <0>;' 'bank-width = <3>;' 'bank-widt
 	refused_unseen 'bank-width must be 1' "$reg $width"
 done
 refused_unseen 'exclude each other' "$reg bank-width = <2>; big-endian; little-endian;"
-refused_unseen 'reg must cover 1 MiB' "reg = <0x$NOR_BASE 0x80000>; bank-width = <2>;"
+refused_unseen 'reg must cover 0x100000' "reg = <0x$NOR_BASE 0x80000>; bank-width = <2>;"
 refused_unseen 'invalid resource' 'bank-width = <2>;'
 refused_unseen 'manufacturer 0xff, device 0xffff, but no response' \
 	'reg = <0x2000000 0x100000>; bank-width = <2>;'

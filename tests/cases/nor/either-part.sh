@@ -8,6 +8,7 @@ UA='"esmt,f49l800ua"' BA='"esmt,f49l800ba"'
 case $1 in
 *ua) small=0xfa000 ;;
 *ba) small=0x6000 ;;
+*) unknown_argument ;;
 esac
 use_kernel "$2"
 new_chip "$1"

@@ -8,6 +8,7 @@
 case $1 in
 *ua) layout=$(partitions 0xf8000 0x4000) ;;
 *ba) layout=$(partitions 0x4000 0x4000) ;;
+*) unknown_argument ;;
 esac
 nor_start "$@" "$layout"
 modprobe mtd_stresstest dev=1 count=24

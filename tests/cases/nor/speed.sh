@@ -37,4 +37,5 @@ byte)
 amd)
 	assert_speed "write speed" "$write" 100 177
 	;;
+*) unknown_argument ;;
 esac

@@ -106,4 +106,5 @@ zeroes)
 	on patched
 	assert_call 0 erase 0 "$block"
 	;;
+*) unknown_argument ;;
 esac

@@ -113,4 +113,5 @@ plain)
 	check_files
 	unmount_fs
 	;;
+*) unknown_argument ;;
 esac

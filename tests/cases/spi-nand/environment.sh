@@ -116,4 +116,5 @@ small-sectors)
 	assert_log 'cannot erase 0x20000 bytes'
 	assert_eq count "$(fw_printenv -c config -n count)" 6
 	;;
+*) unknown_argument ;;
 esac

@@ -128,4 +128,5 @@ slow)
 	assert_eq "UBI's bad blocks" "$(cat /sys/class/ubi/ubi0/bad_peb_count)" 40
 	unmount_fs
 	;;
+*) unknown_argument ;;
 esac

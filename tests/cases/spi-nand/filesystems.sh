@@ -90,6 +90,7 @@ scrub)
 	assert_eq "erases" "$(counter erase)" 1
 	quietly ubidetach -d 0
 	;;
+*) unknown_argument ;;
 esac
 [ "$1" = scrub ] || assert_eq "ECC failures" "$(attr ecc_failures)" 0
 assert_eq "bad blocks" "$(attr bad_blocks)" 2

@@ -207,4 +207,5 @@ dual-loads)
 	assert_stores
 	assert_eq "loads on two lanes" "$(counter load-x2)" 0
 	;;
+*) unknown_argument ;;
 esac

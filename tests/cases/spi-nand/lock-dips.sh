@@ -82,5 +82,6 @@ all-locked)
 	sim clear address
 	return
 	;;
+*) unknown_argument ;;
 esac
 assert_call 0 erase $((2 * block)) "$block"

@@ -147,4 +147,5 @@ timeout)
 	sim bus-error 0 1 0
 	assert_call 0 isbad $((102 * block))
 	;;
+*) unknown_argument ;;
 esac

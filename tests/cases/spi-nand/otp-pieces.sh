@@ -48,4 +48,5 @@ ahead)
 	assert_log 'OTP page 2 may not take the rest'
 	burn 12288 7000 whole
 	;;
+*) unknown_argument ;;
 esac

@@ -146,4 +146,5 @@ stalls)
 	done
 	assert_eq stalls "$(counter stall)" 3
 	;;
+*) unknown_argument ;;
 esac

@@ -123,4 +123,5 @@ contents)
 	spi_nand_again named "$ecc" '' 16
 	assert_view datasheet 6,8-14 ''
 	;;
+*) unknown_argument ;;
 esac

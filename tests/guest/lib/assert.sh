@@ -9,6 +9,11 @@ fail() {
 	exit 1
 }
 
+# For the last branch of a "case" on an argument.
+unknown_argument() {
+	fail "the case does not know the arguments '${args:-}'"
+}
+
 # Names the step that a later failure belongs to.
 step() {
 	echo "STEP: $*"

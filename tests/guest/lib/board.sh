@@ -122,13 +122,18 @@ suspend_and_resume() {
 	echo freeze >/sys/power/state
 }
 
-family_of() {
-	case $1 in
-	f49l*) echo nor ;;
-	f50d*) echo spi_nand ;;
-	*) echo nand ;;
-	esac
+# part_row PART: sets $_family, $_maker, $_module and $_figures from its row in tests/parts.
+part_row() {
+	while read -r _row _family _maker _module _figures; do
+		[ "$_row" != "${1%-pairs}" ] || return 0
+	done </project/tests/parts
+	fail "there is no part '$1'"
 }
+
+family_of() (
+	part_row "$1"
+	echo "$_family"
+)
 
 # new_chip PART [CHIP]: a blank chip, with factory bad blocks if it can have any.
 new_chip() {
@@ -138,14 +143,10 @@ new_chip() {
 }
 
 # driver_of PART: our module for it.
-driver_of() {
-	case $1 in
-	f49l*) echo f49l800 ;;
-	f50d*) echo f50d4g41xb ;;
-	f59l*) echo f59l ;;
-	hy27*) echo hy27 ;;
-	esac
-}
+driver_of() (
+	part_row "$1"
+	echo "$_module"
+)
 
 load_driver() {
 	modprobe "$(driver_of "$1")"
@@ -164,6 +165,18 @@ bring_up() {
 	load_driver "$1"
 	plug_chip "$1" named "${2:-}" "${3:-}"
 	use_mtd 0
+}
+
+# Takes the driver from the plugged NAND controller or SPI-NAND, until bind_controller.
+unbind_controller() {
+	bound_device=/sys/bus/platform/devices/nand-controller
+	[ -e $bound_device ] || bound_device=/sys/bus/spi/devices/spi0.0
+	bound_driver=$(readlink -f $bound_device/driver)
+	echo "${bound_device##*/}" >"$bound_driver/unbind"
+}
+
+bind_controller() {
+	echo "${bound_device##*/}" >"$bound_driver/bind"
 }
 
 # For what the unmodified kernel, or its format, is known to do to a chip.

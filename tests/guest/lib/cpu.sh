@@ -4,14 +4,18 @@
 
 RT_WORST=/sys/module/rt_task/parameters/worst_us
 
-# timed COMMAND...: sets $us, and $idle, the percentage of that for which the CPU was idle.
+# timed COMMAND...: sets $us.
 timed() {
-	_clocks='/^now at/ { now = $3 } /idle_sleeptime/ { printf "%s %s", now, $3; exit }'
-	_before=$(awk "$_clocks" /proc/timer_list)
+	_start=$(awk '/^now at/ { print $3; exit }' /proc/timer_list)
 	"$@"
-	_after=$(awk "$_clocks" /proc/timer_list)
-	us=$(((${_after% *} - ${_before% *}) / 1000))
-	idle=$(((${_after#* } - ${_before#* }) / 10 / us))
+	us=$((($(awk '/^now at/ { print $3; exit }' /proc/timer_list) - _start) / 1000))
+}
+
+# idle_during COMMAND...: sets $idle, the percentage of its time for which the CPU was idle.
+idle_during() {
+	_idle=$(awk '/idle_sleeptime/ { print $3; exit }' /proc/timer_list)
+	timed "$@"
+	idle=$((($(awk '/idle_sleeptime/ { print $3; exit }' /proc/timer_list) - _idle) / 10 / us))
 }
 
 # rt_watch COMMAND...: sets $waited, the most microseconds that a real-time task waited meanwhile.

@@ -9,12 +9,10 @@ nand_ship() {
 	sim_on "$2" factory-bad 6 1
 }
 
-nand_compatible() {
-	case $1 in
-	f59l*) echo "esmt,$1" ;;
-	*) echo "hynix,$1" ;;
-	esac
-}
+nand_compatible() (
+	part_row "$1"
+	echo "$_maker,$1"
+)
 
 # nand_node PART named|unnamed PROPERTIES [SELECT...]: a chip's node. PROPERTIES
 # may end in child nodes, and overrule the part's name and bus width.
@@ -51,17 +49,11 @@ nand_plug() {
 	nand_node "$1" "$2" "$3" | nand_plug_nodes "$4"
 }
 
-# nand_start PART [pairs]: a new chip and its module. Sets $part, the datasheet's
-# $main, $spare, $pages, $blocks, $marker and $strength, and $planes, the pages
-# of the chip that make one page of the MTD device.
+# nand_start PART [pairs]: use_setup, a new chip and its module.
 nand_start() {
-	part=$1 planes=1 marker=0 strength=1
-	[ "${2:-}" != pairs ] || planes=2
-	case $part in
-	f59l2g81la) main=2048 spare=64 pages=64 blocks=2048 ;;
-	f59l4g81ca) main=4096 spare=256 pages=64 blocks=2048 strength=8 ;;
-	hy27??08*) main=512 spare=16 pages=32 blocks=4096 marker=5 ;;
-	hy27??16*) main=512 spare=16 pages=32 blocks=4096 ;;
+	case ${2:-} in
+	pairs) use_setup "$1-pairs" ;;
+	*) use_setup "$1" ;;
 	esac
 	new_chip "$part"
 	load_driver "$part"

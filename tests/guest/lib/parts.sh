@@ -3,17 +3,18 @@
 # For cases that run on any part. A set-up is a part's name, or an F59L part's
 # name with "-pairs" for plane pairs.
 
-# use_setup SETUP: sets $part, $family, $fs, the $properties that the set-up
-# needs, and the size of its erase block, $block.
+# use_setup SETUP: sets $part, $family, $fs, the $properties that the set-up needs, and the
+# size of its erase block, $block. Also the datasheet's $main, $spare, $pages, $blocks, $marker
+# and $strength, and $planes, the pages of the chip that make one page of the MTD device.
 use_setup() {
-	part=${1%-pairs} family=$(family_of "$1") fs=ubifs properties=
-	case $part in
-	f59l2g*) block=131072 ;;
-	hy27*) block=16384 ;;
-	f49l*) block=65536 fs=jffs2 ;;
-	*) block=262144 ;;
-	esac
-	[ "$1" = "$part" ] || properties='esmt,plane-pairs;' block=$((2 * block))
+	part_row "$1"
+	part=${1%-pairs} family=$_family fs=ubifs properties='' planes=1
+	read -r main spare pages blocks marker strength <<-EOF
+		$_figures
+	EOF
+	[ "$family" != nor ] || fs=jffs2
+	[ "$1" = "$part" ] || properties='esmt,plane-pairs;' planes=2
+	block=$((main * pages * planes))
 }
 
 # plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks. Its

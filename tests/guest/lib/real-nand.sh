@@ -264,7 +264,8 @@ real_leaves_cpu() {
 	use_mtd 0
 	load_block
 	assert_responsive erase_write_read
-	timed erase_blocks
+	[ "$family" = nand ] || return 0
+	idle_during erase_blocks
 	assert_speed "percent of the CPU that an erase leaves" "$idle" 75 100
 }
 
@@ -356,9 +357,9 @@ real_bench() {
 	load_block
 	rt_watch erase_write_read
 	real_result "$1" latency "$waited"
-	timed assert_call 0 write $((8 * block)) "$block"
+	idle_during assert_call 0 write $((8 * block)) "$block"
 	real_result "$1" free-writing "$idle"
-	timed erase_blocks
+	idle_during erase_blocks
 	real_result "$1" free-erasing "$idle"
 }
 

@@ -246,12 +246,6 @@ bool port_ready(void)
 }
 EXPORT_SYMBOL_GPL(port_ready);
 
-bool port_poll_ready(void)
-{
-	return ready_within(NSEC_PER_MSEC);
-}
-EXPORT_SYMBOL_GPL(port_poll_ready);
-
 int port_wait_ready(struct nand_chip *chip, struct gpio_desc *gpio, unsigned long timeout_ms)
 {
 	return ready_within(jiffies_to_nsecs(msecs_to_jiffies(timeout_ms) + 1)) ? 0 : -ETIMEDOUT;

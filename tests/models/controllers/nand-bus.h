@@ -59,8 +59,6 @@ void port_write(const void *buf, unsigned int size, unsigned int count);
 void port_read(void *buf, unsigned int size, unsigned int count);
 /* R/B# at this moment */
 bool port_ready(void);
-/* For a loop that does not sleep: R/B# once it is high, or in a millisecond. */
-bool port_poll_ready(void);
 /* nand_gpio_waitrdy(), since the board has no GPIOs */
 int port_wait_ready(struct nand_chip *chip, struct gpio_desc *gpio, unsigned long timeout_ms);
 

@@ -29,7 +29,6 @@ static struct amba_device parent = { .res = DEFINE_RES_MEM(SMC, SZ_4K) };
 
 /* The longest tWB */
 #define BUSY_DELAY_NS	100
-#define READY_LIMIT_NS	(20 * NSEC_PER_MSEC)
 
 static struct {
 	u32 cycles, mode, ecc_config;
@@ -102,7 +101,7 @@ static void update_registers(void)
 }
 
 /* The flag is set by a rising edge, so a wait for a chip that was never busy times out. */
-static void watch_ready(u64 wait_ns)
+static void watch_ready(void)
 {
 	/* Before pins_begin(), the bus's time is still that of the last cycle. */
 	if (smc.latched) {
@@ -112,11 +111,9 @@ static void watch_ready(u64 wait_ns)
 	}
 
 	pins_begin();
-	if (smc.busy && pins_wait_ready(smc.risen ? 0 : wait_ns)) {
+	if (smc.busy && pins_wait_ready(0)) {
 		smc.busy = false;
 		smc.risen = true;
-	} else if (!smc.busy && !smc.risen) {
-		pins_pause(wait_ns);
 	}
 	pins_end();
 }
@@ -144,7 +141,7 @@ static void command_phase(u32 phase, u32 value)
 		engine.running = true;
 	}
 
-	watch_ready(0);
+	watch_ready();
 	pins_command(field(phase, PL35X_SMC_CMD_PHASE_CMD0(0xff)));
 	for (; cycles; cycles--, address >>= 8)
 		pins_address(address);
@@ -253,7 +250,7 @@ static u32 read_register(unsigned int offset)
 {
 	switch (offset) {
 	case PL35X_SMC_MEMC_STATUS:
-		watch_ready(READY_LIMIT_NS);
+		watch_ready();
 		return smc.risen ? PL35X_SMC_MEMC_STATUS_RAW_INT_STATUS1 : 0;
 	case PL35X_SMC_ECC_CFG:
 		return smc.ecc_config;
@@ -268,7 +265,7 @@ static void write_register(unsigned int offset, u32 value)
 {
 	switch (offset) {
 	case PL35X_SMC_MEMC_CFG_CLR:
-		watch_ready(0);
+		watch_ready();
 		if (value & PL35X_SMC_MEMC_CFG_CLR_INT_CLR_1)
 			smc.risen = false;
 		break;

@@ -12,6 +12,7 @@
 #include "op-faults.h"
 
 /* The longest that one look at a busy chip is put off. */
+#define SLOW_CONTROLLER_NS	200
 #define POLL_NS		NSEC_PER_MSEC
 #define DMA_BURST	64
 
@@ -167,6 +168,10 @@ int host_run(struct nand_chip *chip, unsigned int target, const struct nand_op_i
 	for (; count && !ret; count--, instrs++) {
 		ret = exec_instr(chip, to_host_chip(chip)->targets[target], instrs);
 		to_host(chip)->t += instrs->delay_ns;
+
+		/* Linux 5.10 allows 1 ns for an erase's tWB, and gets by on a slow controller. */
+		if (instrs->delay_ns == 1 && !nand_get_manufacturer_data(chip))
+			to_host(chip)->t += SLOW_CONTROLLER_NS;
 	}
 
 	return ret;

@@ -3,11 +3,12 @@
 #include "model.h"
 
 #define COLUMN_CYCLES	2
-#define ROW_CYCLES	3
-#define ADDRESS_CYCLES	(COLUMN_CYCLES + ROW_CYCLES)
 
 static bool in_table(struct sim_nand *nand, u8 opcode)
 {
+	if (nand->part->one_plane && memchr("\x11\x33\x71\x81\xf1", opcode, 5))
+		return false;
+
 	switch (opcode) {
 	case 0x00: case 0x05: case 0x10: case 0x11: case 0x15: case 0x30: case 0x31: case 0x3f:
 	case 0x60: case 0x70: case 0x80: case 0x81: case 0x85: case 0x90: case 0xd0: case 0xe0:
@@ -102,7 +103,7 @@ static void start_read(struct sim_nand *nand, u64 t, u8 opcode)
 	unsigned int row;
 
 	if (s->phase != ROW_SETUP && opcode == 0x30) {
-		if (!confirms(nand, opcode, READ_SETUP, ADDRESS_CYCLES))
+		if (!confirms(nand, opcode, READ_SETUP, address_cycles(nand)))
 			return;
 		latch_column(nand);
 		row = latched_row(nand, COLUMN_CYCLES);
@@ -111,7 +112,7 @@ static void start_read(struct sim_nand *nand, u64 t, u8 opcode)
 		return;
 	}
 
-	if (!confirms(nand, opcode, ROW_SETUP, ROW_CYCLES))
+	if (!confirms(nand, opcode, ROW_SETUP, row_cycles(nand)))
 		return;
 	if (s->queued < PLANES)
 		violation(nand, "sequence", "%02Xh after a single 60h", opcode);
@@ -169,7 +170,7 @@ static void change_output(struct sim_nand *nand)
 	unsigned int plane;
 
 	if (s->phase == READ_SETUP && s->address_cycles &&
-	    confirms(nand, 0x05, READ_SETUP, ADDRESS_CYCLES)) {
+	    confirms(nand, 0x05, READ_SETUP, address_cycles(nand))) {
 		if (s->planes < PLANES)
 			violation(nand, "sequence", "00h-05h without a two-plane read");
 		plane = plane_of(nand, latched_row(nand, COLUMN_CYCLES));
@@ -194,7 +195,7 @@ static bool ends_load(struct sim_nand *nand, u8 opcode)
 {
 	if (nand->s.phase == COLUMN_IN)
 		return confirms(nand, opcode, COLUMN_IN, COLUMN_CYCLES);
-	return confirms(nand, opcode, LOAD, ADDRESS_CYCLES);
+	return confirms(nand, opcode, LOAD, address_cycles(nand));
 }
 
 static void next_plane(struct sim_nand *nand, u64 t)
@@ -276,16 +277,16 @@ void large_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 		}
 		break;
 	case 0x60:
-		if (s->phase != ROW_SETUP || !confirms(nand, opcode, ROW_SETUP, ROW_CYCLES))
+		if (s->phase != ROW_SETUP || !confirms(nand, opcode, ROW_SETUP, row_cycles(nand)))
 			s->queued = 0;
-		if (s->queued == PLANES) {
-			violation(nand, "sequence", "a third 60h");
+		if (s->queued == (nand->part->one_plane ? 1 : PLANES)) {
+			violation(nand, "sequence", "60h for a plane too many");
 			s->queued = 0;
 		}
 		expect(nand, ROW_SETUP);
 		break;
 	case 0xd0:
-		if (confirms(nand, opcode, ROW_SETUP, ROW_CYCLES)) {
+		if (confirms(nand, opcode, ROW_SETUP, row_cycles(nand))) {
 			check_pair(nand, false);
 			cells_erase(nand, t);
 		}
@@ -316,12 +317,12 @@ void large_page_address(struct sim_nand *nand)
 {
 	struct state *s = &nand->s;
 
-	if (s->phase == LOAD && s->address_cycles == ADDRESS_CYCLES) {
+	if (s->phase == LOAD && s->address_cycles == address_cycles(nand)) {
 		latch_column(nand);
 		cells_begin_load(nand, latched_row(nand, COLUMN_CYCLES));
 	} else if (s->phase == COLUMN_IN && s->address_cycles == COLUMN_CYCLES) {
 		latch_column(nand);
-	} else if (s->phase == ROW_SETUP && s->address_cycles == ROW_CYCLES) {
+	} else if (s->phase == ROW_SETUP && s->address_cycles == row_cycles(nand)) {
 		s->queued_rows[s->queued++] = latched_row(nand, 0);
 	} else if (s->phase == ID_SETUP || s->phase == PARAM_SETUP) {
 		s->output = s->phase == ID_SETUP ? OUT_ID : OUT_PARAM;

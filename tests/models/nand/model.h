@@ -34,6 +34,7 @@ struct busy_time {
  * @sheet: whose rules hold
  * @id: the ID bytes that the datasheet defines
  * @id_len: how many they are
+ * @one_plane: it lacks the two-plane commands of its datasheet
  * @x16: has a 16-bit bus
  * @main: bytes in a page's main area
  * @spare: bytes in its spare area
@@ -53,6 +54,7 @@ struct part {
 	enum datasheet sheet;
 	u8 id[ID_BYTES];
 	unsigned int id_len;
+	bool one_plane;
 	bool x16;
 	unsigned int main;
 	unsigned int spare;
@@ -198,6 +200,17 @@ struct sim_nand {
 	struct block blocks[MAX_BLOCKS];
 	struct block saved_blocks[MAX_BLOCKS];
 };
+
+static inline unsigned int row_cycles(struct sim_nand *nand)
+{
+	return nand->part->blocks * nand->part->block_pages > 0x10000 ? 3 : 2;
+}
+
+/* Of a column and a row */
+static inline unsigned int address_cycles(struct sim_nand *nand)
+{
+	return (nand->part->sheet == HY27 ? 1 : 2) + row_cycles(nand);
+}
 
 static inline unsigned int block_of(const struct sim_nand *nand, unsigned int row)
 {

@@ -40,8 +40,8 @@ static const u16 hy27ss_ac[T_COUNT] = {
 	[T_REA] = 60, [T_CEA] = 75, [T_WB] = 100, [T_RHZ] = 30, [T_CHZ] = 20, [T_RHOH] = 15,
 };
 
-#define HY27_ARRAY	.sheet = HY27, .id_len = 2, .main = 512, .spare = 16, .block_pages = 32, \
-			.blocks = 4096, .program = US(200, 500), .erase = US(2000, 3000)
+#define HY27_ARRAY(n)	.sheet = HY27, .id_len = 2, .main = 512, .spare = 16, .block_pages = 32, \
+			.blocks = (n), .program = US(200, 500), .erase = US(2000, 3000)
 #define HY27_3V3	.ac = hy27us_ac, .id_access = 45, .read = US(12, 12)
 #define HY27_1V8	.ac = hy27ss_ac, .id_access = 60, .read = US(15, 15)
 
@@ -66,10 +66,10 @@ static const struct part parts[] = {
 		.read = US(25, 25), .program = US(300, 700), .erase = US(2500, 5000),
 		.cache_read = US(3, 25), .next_plane = US(10, 10),
 	},
-	{ .name = "hy27us08121m", .id = { 0xad, 0x76 }, .marker = 5, HY27_ARRAY, HY27_3V3 },
-	{ .name = "hy27ss08121m", .id = { 0xad, 0x36 }, .marker = 5, HY27_ARRAY, HY27_1V8 },
-	{ .name = "hy27us16121m", .id = { 0xad, 0x56 }, .x16 = true, HY27_ARRAY, HY27_3V3 },
-	{ .name = "hy27ss16121m", .id = { 0xad, 0x46 }, .x16 = true, HY27_ARRAY, HY27_1V8 },
+	{ .name = "hy27us08121m", .id = { 0xad, 0x76 }, .marker = 5, HY27_ARRAY(4096), HY27_3V3 },
+	{ .name = "hy27ss08121m", .id = { 0xad, 0x36 }, .marker = 5, HY27_ARRAY(4096), HY27_1V8 },
+	{ .name = "hy27us16121m", .id = { 0xad, 0x56 }, .x16 = true, HY27_ARRAY(4096), HY27_3V3 },
+	{ .name = "hy27ss16121m", .id = { 0xad, 0x46 }, .x16 = true, HY27_ARRAY(4096), HY27_1V8 },
 };
 
 const struct part *find_part(const char *name)

@@ -42,7 +42,7 @@ unsigned int latched_row(struct sim_nand *nand, unsigned int first_cycle)
 {
 	unsigned int rows = nand->part->blocks * nand->part->block_pages;
 	const u8 *cycle = nand->s.address + first_cycle;
-	unsigned int row = cycle[0] | cycle[1] << 8 | cycle[2] << 16;
+	unsigned int row = cycle[0] | cycle[1] << 8 | (row_cycles(nand) > 2 ? cycle[2] << 16 : 0);
 
 	if (row >= rows)
 		violation(nand, "address", "row %#x has bits set that must be low", row);
@@ -119,7 +119,7 @@ static unsigned int within_page(struct sim_nand *nand, unsigned int cycles)
 static void data_in(struct sim_nand *nand, u64 t, const u8 *buf, unsigned int cycles, bool wide)
 {
 	struct state *s = &nand->s;
-	unsigned int needed = s->phase == COLUMN_IN ? 2 : small_pages(nand) ? 4 : 5;
+	unsigned int needed = s->phase == COLUMN_IN ? 2 : address_cycles(nand);
 	bool x16 = nand->part->x16;
 	struct load *load;
 	unsigned int i;
@@ -158,7 +158,7 @@ static bool has_page_data(struct sim_nand *nand, u64 t)
 {
 	struct state *s = &nand->s;
 	bool addressing = s->phase == READ_SETUP && s->address_cycles &&
-			  (!small_pages(nand) || s->address_cycles < 4);
+			  (!small_pages(nand) || s->address_cycles < address_cycles(nand));
 
 	if (!is_ready(nand, t)) {
 		violation(nand, "busy", "data output");

@@ -2,9 +2,6 @@
 /* The command set of the HY27US/SS(08/16)121M. */
 #include "model.h"
 
-#define ROW_CYCLES	3
-#define ADDRESS_CYCLES	(1 + ROW_CYCLES)
-
 #define AREA_A		0
 #define AREA_B		256
 #define AREA_C		512
@@ -76,7 +73,7 @@ void small_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 		break;
 	case 0x10:
 	case 0x15:
-		if (!confirms(nand, opcode, LOAD, ADDRESS_CYCLES))
+		if (!confirms(nand, opcode, LOAD, address_cycles(nand)))
 			break;
 		if (opcode == 0x15 && nand->ignores_15h) {
 			event(nand, "ignored-15h");
@@ -94,7 +91,7 @@ void small_page_command(struct sim_nand *nand, u64 t, u8 opcode)
 		expect(nand, ROW_SETUP);
 		break;
 	case 0xd0:
-		if (confirms(nand, opcode, ROW_SETUP, ROW_CYCLES)) {
+		if (confirms(nand, opcode, ROW_SETUP, row_cycles(nand))) {
 			spend_pointer(s);
 			cells_erase(nand, t);
 		}
@@ -125,7 +122,7 @@ void small_page_address(struct sim_nand *nand, u64 t)
 	struct state *s = &nand->s;
 	unsigned int row;
 
-	if (s->phase == READ_SETUP && s->address_cycles == ADDRESS_CYCLES) {
+	if (s->phase == READ_SETUP && s->address_cycles == address_cycles(nand)) {
 		leave_cache_program(nand, t, "a read");
 		latch_column(nand);
 		s->read_area = s->pointer;
@@ -133,10 +130,10 @@ void small_page_address(struct sim_nand *nand, u64 t)
 		row = latched_row(nand, 1);
 		cells_read(nand, t, &row, 1);
 		s->in_row_read = false;
-	} else if (s->phase == LOAD && s->address_cycles == ADDRESS_CYCLES) {
+	} else if (s->phase == LOAD && s->address_cycles == address_cycles(nand)) {
 		latch_column(nand);
 		cells_begin_load(nand, latched_row(nand, 1));
-	} else if (s->phase == ROW_SETUP && s->address_cycles == ROW_CYCLES) {
+	} else if (s->phase == ROW_SETUP && s->address_cycles == row_cycles(nand)) {
 		s->queued_rows[s->queued++] = latched_row(nand, 0);
 	}
 }

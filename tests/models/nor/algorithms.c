@@ -60,7 +60,7 @@ void nor_start_erase(struct nor *nor, u64 start)
 	nor_become_busy(nor, ERASING, start + (hweight_long(sectors) * each ?: T_NO_ERASE));
 
 	nor->erase_fails = false;
-	for_each_set_bit(sector, &sectors, SECTORS) {
+	for_each_set_bit(sector, &sectors, nor->sectors) {
 		first = nor->starts[sector] * SZ_1K / BLOCK_BYTES;
 		last = nor->starts[sector + 1] * SZ_1K / BLOCK_BYTES;
 		sim_count(&nor->sim, "erase");

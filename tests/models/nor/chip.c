@@ -6,15 +6,16 @@
 
 #include "chip.h"
 
-/* Tables 1 and 2: where each sector starts, in KiB. */
-static const u16 upper_boot[SECTORS + 1] = {
-	0, 64, 128, 192, 256, 320, 384, 448, 512, 576, 640, 704, 768, 832, 896,
-	960, 992, 1000, 1008, 1024,
-};
-
-static const u16 bottom_boot[SECTORS + 1] = {
-	0, 16, 24, 32,
-	64, 128, 192, 256, 320, 384, 448, 512, 576, 640, 704, 768, 832, 896, 960, 1024,
+/* Tables 1 and 2: where each sector starts, in KiB, and where the last ends. */
+static const struct {
+	const char *name;
+	u16 device;
+	u16 starts[MAX_SECTORS + 1];
+} parts[] = {
+	{ "f49l800ua", 0x22da, { 0, 64, 128, 192, 256, 320, 384, 448, 512, 576, 640, 704, 768, 832,
+				 896, 960, 992, 1000, 1008, 1024 } },
+	{ "f49l800ba", 0x225b, { 0, 16, 24, 32, 64, 128, 192, 256, 320, 384, 448, 512, 576, 640,
+				 704, 768, 832, 896, 960, 1024 } },
 };
 
 static void nor_power_on(struct sim_chip *sim)
@@ -27,7 +28,7 @@ static void nor_power_on(struct sim_chip *sim)
 	 * something else while it was suspended, make it the half-done job it is.
 	 */
 	if (nor->mode != ERASE_WINDOW && nor->mode != ERASING) {
-		for_each_set_bit(sector, &nor->selected, SECTORS) {
+		for_each_set_bit(sector, &nor->selected, nor->sectors) {
 			page = nor->starts[sector] * SZ_1K / PAGE_BYTES;
 			page += noise(nor) % (BLOCK_BYTES / PAGE_BYTES);
 			memset(sim_page_create(sim, page)->data, noise(nor) & 0x7f, PAGE_BYTES);
@@ -53,22 +54,27 @@ void nor_dip_if_due(struct nor *nor, u64 now)
 
 static struct sim_chip *nor_create(const char *part)
 {
-	bool upper = !strcmp(part, "f49l800ua");
 	struct nor *nor;
+	unsigned int i;
 
-	if (!upper && strcmp(part, "f49l800ba"))
+	for (i = 0; i < ARRAY_SIZE(parts) && strcmp(part, parts[i].name); i++)
+		;
+	if (i == ARRAY_SIZE(parts))
 		return ERR_PTR(-ENODEV);
 
 	nor = kzalloc(sizeof(*nor), GFP_KERNEL);
 	if (!nor)
 		return ERR_PTR(-ENOMEM);
 
+	nor->starts = parts[i].starts;
+	while (nor->sectors < MAX_SECTORS && nor->starts[nor->sectors + 1])
+		nor->sectors++;
+	nor->bytes = nor->starts[nor->sectors] * SZ_1K;
 	nor->sim.page_bytes = PAGE_BYTES;
 	nor->sim.block_pages = BLOCK_BYTES / PAGE_BYTES;
-	nor->sim.blocks = CHIP_BYTES / BLOCK_BYTES;
-	nor->starts = upper ? upper_boot : bottom_boot;
+	nor->sim.blocks = nor->bytes / BLOCK_BYTES;
 	nor->maker = 0x5a8c;
-	nor->device = upper ? 0x22da : 0x225b;
+	nor->device = parts[i].device;
 	nor->suspend_ns = T_SUSPEND;
 	return &nor->sim;
 }

@@ -9,10 +9,9 @@
 #include "flashsim.h"
 #include "nor.h"
 
-#define CHIP_BYTES	SZ_1M
 #define PAGE_BYTES	512
 #define BLOCK_BYTES	SZ_8K
-#define SECTORS		19
+#define MAX_SECTORS	31
 
 #define T_CYCLE		70
 #define T_ERASE_WINDOW	(50 * NSEC_PER_USEC)
@@ -36,6 +35,8 @@ enum cycle { UNLOCK1, UNLOCK2, COMMAND, PROGRAM_DATA, ERASE_UNLOCK1, ERASE_UNLOC
 struct nor {
 	struct sim_chip sim;
 	const u16 *starts;
+	unsigned int sectors;
+	u32 bytes;
 	u16 maker;
 	u16 device;
 	bool byte_mode;
@@ -154,7 +155,7 @@ static inline u64 bus_cycle(struct nor *nor)
 
 static inline u32 on_pins(const struct nor *nor, u32 addr)
 {
-	return addr & (CHIP_BYTES - (nor->byte_mode ? 1 : 2));
+	return addr & (nor->bytes - (nor->byte_mode ? 1 : 2));
 }
 
 #endif

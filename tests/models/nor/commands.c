@@ -77,7 +77,7 @@ static bool write_sequence(struct nor *nor, u32 addr, u8 code, u64 now)
 			nor->selected = BIT(sector_of(nor, addr));
 			nor_become_busy(nor, ERASE_WINDOW, now + T_ERASE_WINDOW);
 		} else if (code == 0x10 && at_first) {
-			nor->selected = BIT(SECTORS) - 1;
+			nor->selected = BIT(nor->sectors) - 1;
 			nor_start_erase(nor, now);
 		} else {
 			return false;

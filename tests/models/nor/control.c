@@ -54,7 +54,7 @@ int nor_control(struct sim_chip *sim, const char *line)
 	int a, b, c;
 
 	if (sscanf(line, "protect %i %i", &a, &b) == 2) {
-		if (a < 0 || a >= CHIP_BYTES)
+		if (a < 0 || a >= nor->bytes)
 			return -ERANGE;
 		__assign_bit(sector_of(nor, a), &nor->protected, b);
 	} else if (sscanf(line, "vid-for %i", &a) == 1) {

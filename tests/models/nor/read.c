@@ -146,7 +146,7 @@ void nor_read_array(struct nor *nor, u32 addr, u8 *buf, u32 len)
 		n = min(len, PAGE_BYTES - addr % PAGE_BYTES);
 		if (!sim_powered(&nor->sim)) {
 			memset(buf, 0xff, n);
-		} else if (addr >= CHIP_BYTES) {
+		} else if (addr >= nor->bytes) {
 			sim_violation(&nor->sim, "address", "read at %x", addr);
 		} else if (nor->mode == READING ||
 			   (nor->mode == SUSPENDED && !is_selected(nor, addr))) {
