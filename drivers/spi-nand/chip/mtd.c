@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The MTD operations on the array: requests, cut into pages and blocks. */
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "f50d4g41xb.h"
@@ -29,6 +30,7 @@ static int f50d_read_request(struct f50d *chip, loff_t from, struct mtd_oob_ops 
 		}
 
 		if (used < fetched) {
+			cond_resched();
 			memcpy(iter.req.databuf.in,
 			       chip->spinand->databuf + used++ * F50D_PAGE_SIZE + iter.req.dataoffs,
 			       iter.req.datalen);

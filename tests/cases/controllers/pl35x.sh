@@ -8,7 +8,7 @@
 # The driver cannot write more than 2112 bytes. On an HY27 it sends 30h and no pointer
 # command, and waits in vain for an edge of R/B# after each page that it reads.
 
-controller=pl35x name_on=child caches=no
+controller=pl35x name_on=child caches=no least_idle=65
 
 controller_nodes() {
 	cat <<-EOF

@@ -9,6 +9,7 @@
 # $defers           "no" if its probe cannot be put off
 # $caches           "no" if it gets no cache commands
 # $panic_sleeps     1 if it sleeps in a panic write, under any kernel
+# $least_idle       the percentage of the CPU that an erase leaves, if its own polls allow less than 75
 # $its_faults       kinds of violation that it commits under any kernel
 # $stock_fails      if the unmodified kernel cannot do the job, a pattern of what it says
 # $refusal          if we cannot drive the named chip, a pattern of the line that says so
@@ -266,7 +267,7 @@ real_leaves_cpu() {
 	assert_responsive erase_write_read
 	[ "$family" = nand ] || return 0
 	idle_during erase_blocks
-	assert_speed "percent of the CPU that an erase leaves" "$idle" 75 100
+	assert_speed "percent of the CPU that an erase leaves" "$idle" "${least_idle:-75}" 100
 }
 
 real_by_name() {
