@@ -7,6 +7,7 @@
 
 new_product "$1"
 blocks=72
+EXAMPLE="Example: a root filesystem"
 mkdir /backup host
 cp /project/scripts/flash-check.sh .
 
@@ -23,7 +24,7 @@ for_partition() {
 }
 
 boot_argument() {
-	page_section example "7. Boot from the chip" | grep '^ubi\.mtd=' | tr ' ' '\n' |
+	page_section installing "Built in" | grep '^ubi\.mtd=' | tr ' ' '\n' |
 		sed -n "s/^$1=//p"
 }
 
@@ -43,27 +44,33 @@ chown 1234:1234 /mnt/home
 unmount_fs
 bad_blocks=$(attr bad_blocks)
 
-assert_fails "Naming changes the format: yes" run_page example "1. Check the board"
-page_section example "1. Check the board" | grep '^  ' | for_partition >advice
+assert_fails "Naming changes the format: yes" run_page bring-up Report
+page_section migrating "$EXAMPLE" | grep '^  ' | for_partition >advice
 assert_eq "lines that the script did not print" "$(grep -vxFf "$OUTPUT" advice)" ""
 echo user:x:1234:1234::/: >/etc/passwd
-quietly run_page example "2. Back up the files"
+name_devices
+quietly run_apart "$(page_commands migrating "Back up" | sed s/ubi0:data/ubi0:rootfs/)"
 forget_violations
 
-step "example.md: 5. Make the image"
+step "make the image"
 echo user:x:1000:1000::/: >/etc/passwd
-cp /backup/rootfs.tar host
-(cd host && eval "$(page_commands example "5. Make the image" | for_partition)")
+cp /backup/data.tar host
+cd host
+run_page migrating "$EXAMPLE"
+grep -qF "mkfs.ubifs $(ubi_values "$part" name 4) -c $blocks; ubinize $(ubi_values "$part" name 5)" ../advice ||
+	fail "the advice has other options than ubi-images.md"
+make_ubi_image "$part" name $blocks
+cd ..
 cp host/rootfs.ubi /backup
 
-name=$(page_section example "4. Name the chip in the device tree" | grep -m 1 'compatible = ')
+name=$(grep 'compatible = ' advice)
 halt_product
 use_kernel patched
 load_driver "$part"
 boot "$name"
-quietly run_page example "6. Flash the image"
+quietly run_page migrating "$EXAMPLE" 2
 
-step "example.md: 7. Boot from the chip"
+step "boot from the chip"
 boot "$name"
 modprobe ubi mtd="$(boot_argument ubi.mtd)"
 modprobe -a ubifs lzo
@@ -76,7 +83,7 @@ assert_same wanted got
 store_files 2 20000
 check_files
 
-quietly run_page example "8. Check the result"
+quietly run_page bring-up Report
 assert_said "^Problems: 0"
 assert_eq "bad blocks" "$(attr bad_blocks)" "$bad_blocks"
 umount /mnt/lib
