@@ -184,6 +184,13 @@ def plans_for(area: str, linux: str, suite: str) -> list[Plan]:
     return plans
 
 
+def can_run(linux: str, args: str, since: str) -> bool:
+    """By a "since:" line: a version, and the arguments that it is for."""
+    version, *only = since.split() or ["0.0"]
+    return (version_of(linux) >= version_of(version)
+            or bool(only) and set(only).isdisjoint(args.split(",")))
+
+
 def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
     """Reads the "# key: value" lines in a script, which say how to run it."""
     keys: dict[str, str] = {}
@@ -219,9 +226,8 @@ def cases_of(script: Path, linux: str, suite: str) -> list[Case]:
                  plan.extra)
             for plan in plans
             if plan.header in keys
-            if "since" not in keys
-            or version_of(plan.linux) >= version_of(keys["since"])
-            for args in expand(keys[plan.header]) or [""]]
+            for args in expand(keys[plan.header]) or [""]
+            if can_run(plan.linux, args, keys.get("since", ""))]
 
 
 def unknown_arguments(case: Case) -> list[str]:

@@ -64,8 +64,10 @@ static void f49l800_map_unbind(void *data)
 static void f49l800_map_unregister(void *mtd)
 {
 	/* Older cores keep a device that is open, and then it must never be freed. */
-	if (WARN_ON(mtd_device_unregister(mtd)))
+	if (mtd_device_unregister(mtd)) {
 		f49l800_map_get_device(mtd);
+		__module_get(THIS_MODULE);
+	}
 }
 
 static void f49l800_map_power_down(void *dev)

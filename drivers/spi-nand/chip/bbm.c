@@ -74,19 +74,23 @@ static unsigned int f50d_bbm_pages(const struct f50d *chip)
 }
 
 /*
- * A scan asks for one block after the other. So pass the blocks from @pos on whose markers are
- * blank, with one switch of the ECC and one check of the supply. The first that is in any doubt
- * ends this, and is left to f50d_check_bbms().
+ * Passes the blocks from @pos on whose markers are blank, with one switch of the ECC and one check
+ * of the supply. The longer a scan has gone on, the further this looks ahead. The first block
+ * that is in any doubt ends it, and is left to f50d_check_bbms().
  */
 static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
 {
-	unsigned int first = pos.eraseblock, pages = f50d_bbm_pages(chip), i;
+	unsigned int first = pos.eraseblock, pages = f50d_bbm_pages(chip), blocks = 1, i;
 	u8 bbm[F50D_BBM_SIZE];
+
+	while (blocks < F50D_SCAN_BLOCKS && first + blocks < F50D_BLOCKS && first >= 8 * blocks &&
+	       test_bit(first - 8 * blocks, chip->checked))
+		blocks++;
 
 	if (f50d_begin(chip))
 		return;
 
-	for (i = 0; i < pages * (F50D_SCAN_BLOCKS - first % F50D_SCAN_BLOCKS); i++) {
+	for (i = 0; i < pages * blocks; i++) {
 		pos.eraseblock = first + i / pages;
 		cond_resched();
 		memset(bbm, 0, sizeof(bbm));

@@ -62,6 +62,7 @@
 # soak: hy27ss16121m,48,faults,ecc-engine,skip-bbt-scan,episodes=99
 # soak: f50d4g41xb,49,faults,episodes=99 f50d4g41xb,50,faults,named,continuous,episodes=66
 # soak: f50d4g41xb,56,faults,soft,rot,episodes=12
+# since: 5.11 soft
 # soak: f49l800ba,51,faults,episodes=96 f49l800ba,52,faults,double-reads,episodes=32
 # soak: small-page,53,faults,skip-bbt-scan,episodes=132 onfi,54,faults,bbt,episodes=66
 # soak: other-spi,55,faults,plain,episodes=33

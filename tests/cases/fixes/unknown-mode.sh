@@ -11,7 +11,7 @@ rmmod f59l
 nand_probe unnamed '' '' 12
 
 step "MEMREAD in mode 9"
-assert_fails 'MEMREAD: ' oob-ioctl "$dev" MEMREAD 0 "$page" 9
+! linux_since 6.1 || assert_fails 'MEMREAD: ' oob-ioctl "$dev" MEMREAD 0 "$page" 9
 
 step "MEMWRITE in mode 9"
 sim clear program
@@ -21,4 +21,4 @@ assert_eq programs "$(counter program)" 0
 step "both work in a mode that exists"
 quietly oob-ioctl "$dev" MEMWRITE 0 "$page" 0
 assert_eq programs "$(counter program)" 1
-quietly oob-ioctl "$dev" MEMREAD 0 "$page" 0
+! linux_since 6.1 || quietly oob-ioctl "$dev" MEMREAD 0 "$page" 0

@@ -28,7 +28,14 @@ twin() {
 
 	use_kernel stock
 	plug_chip "$part" unnamed "${first_ecc:-} $(partitions 0x100000)" 'sim,fixed-timings; sim,skip-bbt-scan;'
-	assert_not_ours "$reason"
+	case $(linux_since 5.11 || echo old),$reason in
+	old,*needs*)
+		# That kernel does not log which ECC a chip needs.
+		run_flash_check >"$OUTPUT" || :
+		assert_said "^/.*(unconfirmed)"
+		;;
+	*) assert_not_ours "$reason" ;;
+	esac
 
 	step "an ECC of which the kernel says nothing, and our module"
 	nand_kernel patched

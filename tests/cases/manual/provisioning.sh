@@ -48,9 +48,10 @@ assert_fails 'Read-only' provision
 assert_one_way 6
 
 step "the nvmem cells"
+linux_since 5.15 || return 0
 properties=$(page_section recipes Provisioning | sed -n '/^otp {/,/^};/p' |
 	sed 's/<0x0 16>;/& phandle = <901>;/; s/<0x1000 6>;/& phandle = <902>;/')
-grep -q of_nvmem_layout_get_container /proc/kallsyms ||
+linux_since 6.6 ||
 	properties=$(echo "$properties" | sed '/nvmem-layout\|fixed-layout\|^	};/d')
 boot_product named ubi=8 boot=8
 plug_nvmem_reader board serial@0

@@ -91,6 +91,11 @@ for layout in '' "$(partitions 0x10000 0xf0000)"; do
 	suspend_and_resume
 	assert_eq "commands after the unbind" "$(counter reset)" 0
 	exec 3<&-
+	if keeps_open_devices; then
+		assert_fails 'No such device' dd bs=1 count=1 if="$dev"
+		assert_fails 'f49l800' rmmod f49l800
+		return
+	fi
 	echo "$NOR_DEVICE" >/sys/bus/platform/drivers/f49l800/bind
 	use_mtd 0
 	assert_eq contents "$(nor_read 0 4)" b007c0de

@@ -23,6 +23,12 @@ speed() {
 }
 
 write=$(speed 'eraseblock write') read=$(speed 'eraseblock read')
+if ! linux_since 6.1; then
+	# There the module counts in milliseconds, and this read takes two.
+	use_mtd 0
+	assert_call 0 read 0 "$block"
+	read=$((block * 976562 / ns))
+fi
 echo "FIGURE: $1: write $write KiB/s, read $read KiB/s"
 case $1 in
 word)

@@ -5,6 +5,7 @@
 # each: @families
 # stock: f50d4g41xb
 # smoke: f59l2g81la
+# since: 5.15
 
 MAC=02005e1053a7
 bring_up_small "$1" 1 1
@@ -16,11 +17,8 @@ unplug
 rmmod "$(driver_of "$part")"
 
 cells='#address-cells = <1>; #size-cells = <1>; mac@40 { reg = <0x40 6>; phandle = <9>; };'
-if grep -q of_nvmem_layout_get_container /proc/kallsyms; then
-	cells="nvmem-layout { compatible = \"fixed-layout\"; $cells };"
-else
-	cells="compatible = \"nvmem-cells\"; $cells"
-fi
+cells=$(nvmem_layout "$cells")
+linux_since 6.12 || cells="compatible = \"nvmem-cells\"; $cells"
 
 step "without the module"
 echo /nowhere >/proc/sys/kernel/modprobe

@@ -4,6 +4,7 @@
 # each: probe shutdown names zeroes
 # more: scrub
 # more: cells
+# since: 5.15 cells
 # What a board has under the unmodified kernel, it keeps under ours.
 
 SLOW='spi-max-frequency = <30000000>;'
@@ -37,11 +38,8 @@ scrub)
 cells)
 	step "a cell of the chip's own node is read from the array, and not from the OTP"
 	cell='#address-cells = <1>; #size-cells = <1>; serial@0 { reg = <0 16>; phandle = <9>; };'
-	if grep -q of_nvmem_layout_get_container /proc/kallsyms; then
-		cell="nvmem-layout { compatible = \"fixed-layout\"; $cell };"
-	else
-		SPI_NAND_NAMES='"nvmem-cells",' cell="$cell partitions { };"
-	fi
+	cell=$(nvmem_layout "$cell")
+	linux_since 6.12 || SPI_NAND_NAMES='"nvmem-cells",' cell="$cell partitions { };"
 	on stock
 	write_file data 0
 	for kernel in stock patched; do
@@ -62,6 +60,8 @@ probe)
 	# The commands that any driver needs come first. Their number depends on the kernel.
 	position=40
 	linux_since 6.12 || position=50
+	linux_since 5.14 || position=110
+	least=$((position + 20))
 	while :; do
 		echo spi0.0 >/sys/bus/spi/drivers/spi-nand/unbind
 		sim clear bus-error
@@ -72,7 +72,7 @@ probe)
 		[ "$(counter bus-error)" = 1 ] || break
 		position=$((position + 5))
 	done
-	assert_range "transfers" $position 60 1000
+	assert_range "transfers" $position $least 1000
 	;;
 shutdown)
 	step "a log can still be written after the devices have shut down"

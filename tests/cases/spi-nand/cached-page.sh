@@ -98,6 +98,7 @@ cp other image
 write_file image "$block"
 part 300 100 1
 
+linux_since 5.11 || return 0
 step "a host's ECC engine gets a page of its own each time"
 spi_nand_again named "$SPI_NAND_BCH"
 assert_call 0 erase "$block" "$block"

@@ -82,10 +82,11 @@ assert_holds data 0
 sim clear busy
 sim clear cache
 assert_spi_nand_state continuous-read 'off, the controller splits long reads'
+linux_since 5.11 || SPI_NAND_BCH=
 spi_nand_again "$SPI_NAND_ANY" "$SPI_NAND_BCH spi-rx-bus-width = <1>; spi-tx-bus-width = <1>;"
 assert_spi_nand_state bound "$(has_hooks && echo ID || echo name)"
 assert_spi_nand_state continuous-read 'off, the device tree does not ask for it'
-assert_spi_nand_state page-register 'off, it needs the on-die ECC'
+! linux_since 5.11 || assert_spi_nand_state page-register 'off, it needs the on-die ECC'
 assert_spi_nand_state wide-transfers 'off, the bus allows only one lane at this clock'
 unplug
 assert_eq "files in debugfs" "$(ls /sys/kernel/debug/f50d4g41xb)" ""

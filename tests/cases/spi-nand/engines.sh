@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 # Another ECC engine in the device tree wins over the chip's.
 # more-stock:
+# since: 5.11
 
 pattern 1 32768 >data
 
@@ -52,7 +53,7 @@ for row in 320 321; do
 done
 assert_eq "spare area" "$(hex_at "$SIM/flash/cells" $((320 * 4352 + 4096)) 7)" ffff7370617265
 failures=$(attr ecc_failures)
-assert_fails 'needs cleaning' oob-ioctl "$dev" MEMREAD $((5 * block)) 4096 1
+! linux_since 6.1 || assert_fails 'needs cleaning' oob-ioctl "$dev" MEMREAD $((5 * block)) 4096 1
 assert_eq "ECC failures" "$(attr ecc_failures)" "$failures"
 
 step "a page that the unmodified kernel left without parity still reads"

@@ -5,6 +5,7 @@
 # more: jffs2,unnamed padding,named
 # more-stock: jffs2,named padding,named scrub,named
 # soak: padding,unnamed scrub,unnamed jffs2,named,bch padding,named,bch scrub,named,bch
+# since: 5.11 bch
 # What filesystems do to on-die ECC, on a chip that gives blank pages parity too.
 # Arguments: the job, the binding, and "bch" for software ECC instead.
 

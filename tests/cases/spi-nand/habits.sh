@@ -8,6 +8,7 @@
 # more-stock: splits ti-am6x first-clock kept-clock page-engine dropped-reads known open-requests
 # more-stock: own-clock
 # smoke: page-engine
+# since: 5.18 page-engine dropped-reads known open-requests
 # Habits of real controller drivers that cost data, blocks or the chip's ratings.
 
 ENGINE='nand-ecc-engine = <&spi_host>;'

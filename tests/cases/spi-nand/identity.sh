@@ -23,13 +23,14 @@ assert_eq regions "$(flash_otp_info -f "$dev" | grep -c '\[locked\]')" 2
 step "a board's driver reads the ID as an nvmem cell"
 unplug
 cell='#address-cells = <1>; #size-cells = <1>; unique-id@0 { reg = <0 16>; phandle = <9>; };'
-if grep -q of_nvmem_layout_get_container /proc/kallsyms; then
-	cell="nvmem-layout { compatible = \"fixed-layout\"; $cell };"
+if linux_since 5.15; then
+	plug_chip f50d4g41xb named "otp { compatible = \"factory-otp\"; $(nvmem_layout "$cell") };"
+	plug_nvmem_reader reader unique-id@0
+	assert_log "serial number $ID"
+	unplug
+else
+	plug_chip f50d4g41xb named
 fi
-plug_chip f50d4g41xb named "otp { compatible = \"factory-otp\"; $cell };"
-plug_nvmem_reader reader unique-id@0
-assert_log "serial number $ID"
-unplug
 
 step "the last sound copy serves"
 for copy in $(seq 0 14); do

@@ -3,6 +3,7 @@
 # each: qpic
 # more: other glitch
 # more-stock: qpic other
+# since: 5.18 qpic
 # A controller that sends each SET FEATURES with the value of the one before is found
 # out with harmless values. The array works, and the locks are refused.
 

@@ -6,6 +6,7 @@
 # more-stock: data,named
 # more-stock: data,named,bch blank count
 # smoke: data,unnamed
+# since: 5.11 bch
 # Bad block markers on the second page, their count, and markers that cannot be written.
 
 SLOW='spi-max-frequency = <30000000>;'

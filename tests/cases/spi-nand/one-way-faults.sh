@@ -24,7 +24,7 @@ compare_files() {
 	done=no
 	case $operation in
 	otp)
-		! cmp -s wanted /sys/bus/nvmem/devices/user-otp*/nvmem || done=yes
+		! otp_is wanted || done=yes
 		;;
 	otp-lock)
 		assert_spi_nand_file otp_locked "$(spi_nand_register otp-locked)"

@@ -6,14 +6,14 @@
 # refused ERROR COMMAND...
 refused() {
 	assert_fails "$@"
-	cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "a part of the file was burned"
+	otp_is wanted || fail "a part of the file was burned"
 }
 
 # burn OFFSET FILE
 burn() {
 	quietly otp_write_file "$1" "$2"
 	dd if="$2" of=wanted bs="$1" seek=1 conv=notrunc 2>/dev/null
-	cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "the OTP lacks the file"
+	otp_is wanted || fail "the OTP lacks the file"
 }
 
 spi_nand_up

@@ -12,7 +12,7 @@ burn() {
 		got=whole
 		dd if=file of=wanted bs="$1" seek=1 conv=notrunc 2>/dev/null
 	fi
-	cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "a part of the file was burned"
+	otp_is wanted || fail "a part of the file was burned"
 	assert_eq burned $got "$3"
 }
 

@@ -107,5 +107,5 @@ put '2 * 4096' large
 assert_fails 'Read-only' otp_write '7 * 4096' <small
 quietly otp_lock 0 40960
 assert_one_way $((programs + 3))
-cmp wanted /sys/bus/nvmem/devices/user-otp*/nvmem || fail "nvmem gives other bytes"
+otp_is wanted || fail "nvmem gives other bytes"
 assert_eq "programs of the array" "$(counter program)" 0

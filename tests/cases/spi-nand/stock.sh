@@ -41,9 +41,9 @@ sim send 1fa07c
 assert_call "$EIO" erase 0 "$block"
 assert_fails 'not supported' flash_unlock "$dev"
 
-step "it unlocks everything at resume"
+step "it unlocks everything at resume, or in 5.10 leaves all as the power-up has locked it"
 suspend_and_resume
-assert_eq A0h "$(spi_nand_register a0)" 00
+assert_eq A0h "$(spi_nand_register a0)" "$(linux_since 5.14 && echo 00 || echo 7c)"
 
 step "it takes a time-out for a bad block"
 unplug

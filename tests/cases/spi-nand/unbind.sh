@@ -14,12 +14,14 @@ plug_alone() {
 	use_mtd 0
 }
 
-# Linux 6.1 keeps a device that is in use, so the new one has another number.
+# An older kernel keeps a device that is in use, so the new one has another number.
 rebind() {
 	bind_chip
 	use_mtd "$(sed -n '$s/^mtd\([0-9]*\):.*/\1/p' /proc/mtd)"
 }
 
+# On 32-bit ARM, Linux 5.10 warns of that kernel argument.
+linux_since 5.11 || assert_kernel_warned
 new_chip f50d4g41xb
 load_driver f50d4g41xb
 pattern 1 16384 >data
@@ -36,7 +38,7 @@ assert_fails 'temporarily unavailable' rmmod f50d4g41xb
 exec 3<&-
 rebind
 assert_holds data 0
-linux_since 6.12 || return 0
+! keeps_open_devices || return 0
 
 step "a partition under UBI"
 plug_alone "$(spi_nand_partitions 32)"

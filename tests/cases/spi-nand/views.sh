@@ -3,6 +3,7 @@
 # each: image
 # more: stale
 # more: contents contents,bch
+# since: 5.11 bch
 # By ID, a marker on the second page counts unless the block holds data, and the
 # parameter markers= picks the view of the unmodified kernel or that of release 1.1.0.
 

@@ -116,6 +116,20 @@ linux_since() {
 	[ "$(uname -r | awk -F. '{ print $1 * 100 + $2 }')" -ge $((${1%.*} * 100 + ${1#*.})) ]
 }
 
+# Whether the MTD core refuses to remove a device that is open, and so keeps it for good.
+keeps_open_devices() {
+	! linux_since 6.6
+}
+
+# nvmem_layout CELLS: as this kernel wants them, below an OTP node.
+nvmem_layout() {
+	if linux_since 6.6; then
+		echo "nvmem-layout { compatible = \"fixed-layout\"; $1 };"
+	else
+		echo "$1"
+	fi
+}
+
 # Suspends and resumes every device.
 suspend_and_resume() {
 	echo devices >/sys/power/pm_test

@@ -49,11 +49,11 @@ nand_plug() {
 	nand_node "$1" "$2" "$3" | nand_plug_nodes "$4"
 }
 
-# nand_start PART [pairs]: use_setup, a new chip and its module.
+# nand_start PART [pairs]: use_part, a new chip and its module.
 nand_start() {
 	case ${2:-} in
-	pairs) use_setup "$1-pairs" ;;
-	*) use_setup "$1" ;;
+	pairs) use_part "$1-pairs" ;;
+	*) use_part "$1" ;;
 	esac
 	new_chip "$part"
 	load_driver "$part"
@@ -253,7 +253,7 @@ nand_main_job() {
 prepare_panic() {
 	_mtd=$1
 	shift
-	modprobe panic-check mtd_number="$_mtd" record_size=16384 header_size=16 "$@"
+	modprobe panic-check mtd_number="$_mtd" record_size=16384 "$@"
 	modprobe mtdoops mtddev="$_mtd" record_size=16384
 	assert_log 'mtdoops: Attached'
 	echo 1 >/proc/sys/kernel/printk

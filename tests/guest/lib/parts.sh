@@ -3,18 +3,23 @@
 # For cases that run on any part. A set-up is a part's name, or an F59L part's
 # name with "-pairs" for plane pairs.
 
-# use_setup SETUP: sets $part, $family, $fs, the $properties that the set-up needs, and the
-# size of its erase block, $block. Also the datasheet's $main, $spare, $pages, $blocks, $marker
+# use_part SETUP: sets $part, $family, the datasheet's $main, $spare, $pages, $blocks, $marker
 # and $strength, and $planes, the pages of the chip that make one page of the MTD device.
-use_setup() {
+use_part() {
 	part_row "$1"
-	part=${1%-pairs} family=$_family fs=ubifs properties='' planes=1
+	part=${1%-pairs} family=$_family planes=1
+	[ "$1" = "$part" ] || planes=2
 	read -r main spare pages blocks marker strength <<-EOF
 		$_figures
 	EOF
+}
+
+# use_setup SETUP: also $fs, the $properties that the set-up needs, and its erase size, $block.
+use_setup() {
+	use_part "$1"
+	fs=ubifs properties='' block=$((main * pages * planes))
 	[ "$family" != nor ] || fs=jffs2
-	[ "$1" = "$part" ] || properties='esmt,plane-pairs;' planes=2
-	block=$((main * pages * planes))
+	[ "$planes" = 1 ] || properties='esmt,plane-pairs;'
 }
 
 # plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks. Its

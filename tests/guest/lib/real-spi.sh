@@ -80,7 +80,7 @@ real_spi_name_alone() {
 
 # real_spi_case PART on-die|soft|ENGINE [named | advice]: with "named", only the steps by name.
 real_spi_case() {
-	use_setup "$1"
+	use_part "$1"
 	ecc=$2
 	# Our check of the supply takes 0.6% of a page's read, and the unmodified kernel's
 	# speed moves by as much with the phase of its polls.

@@ -146,6 +146,15 @@ otp_bytes() {
 	flash_otp_dump "$1" "$dev" | sed -n 's/^0x[0-9a-f]*://p' | xxd -r -p
 }
 
+# otp_is FILE: whether the user OTP holds that, by nvmem where the kernel has it.
+otp_is() {
+	if linux_since 5.15; then
+		cmp -s "$1" /sys/bus/nvmem/devices/user-otp*/nvmem
+	else
+		otp_bytes -u | cmp -s "$1" -
+	fi
+}
+
 # otp_write OFFSET: standard input goes to the user OTP, with flash_otp_write where
 # the MTD core has its hook, and otherwise through sysfs.
 otp_write() {

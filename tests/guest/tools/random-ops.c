@@ -162,6 +162,35 @@ static void op_read(void)
 	read_range(page * mtd.writesize + column, up_to(readable(page) * mtd.writesize - column));
 }
 
+/* For a kernel without MEMREAD */
+static int read_pages_apart(unsigned int page, unsigned int count, bool with_data, int mode)
+{
+	size_t len = count * mtd.writesize;
+	struct nand_ecclayout_user layout;
+	const struct nand_oobfree *region;
+	uint8_t whole[MAX_OOB], *to = oob;
+	struct mtd_oob_buf64 part = { .length = mtd.oobsize, .usr_ptr = (unsigned long)whole };
+
+	must(ioctl(fd, ECCGETLAYOUT, &layout), "ECCGETLAYOUT");
+	if (mode == MTD_OPS_RAW) {
+		memset(&layout, 0, sizeof(layout));
+		layout.oobfree[0].length = mtd.oobsize;
+		must(ioctl(fd, MTDFILEMODE, MTD_FILE_MODE_RAW), "MTDFILEMODE");
+	}
+
+	part.start = page * mtd.writesize;
+	if (with_data && pread(fd, buf, len, part.start) != (ssize_t)len)
+		return -1;
+	for (; count--; part.start += mtd.writesize) {
+		if (ioctl(fd, MEMREADOOB64, &part))
+			return -1;
+		for (region = layout.oobfree; region->length; region++)
+			to = mempcpy(to, whole + region->offset, region->length);
+	}
+
+	return mode == MTD_OPS_RAW ? ioctl(fd, MTDFILEMODE, MTD_FILE_MODE_NORMAL) : 0;
+}
+
 static int read_pages(unsigned int page, unsigned int count, bool with_data, int mode)
 {
 	struct mtd_read_req request = {
@@ -172,8 +201,9 @@ static int read_pages(unsigned int page, unsigned int count, bool with_data, int
 		.usr_oob = (unsigned long)oob,
 		.mode = mode,
 	};
+	int result = ioctl(fd, MEMREAD, &request);
 
-	return ioctl(fd, MEMREAD, &request);
+	return result && errno == ENOTTY ? read_pages_apart(page, count, with_data, mode) : result;
 }
 
 static void read_with_oob(unsigned int page, unsigned int count, bool with_data)

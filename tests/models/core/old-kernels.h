@@ -7,6 +7,8 @@
 
 #define SINCE(major, minor)	(SIM_LINUX >= (major) * 100 + (minor))
 
+#define MTDOOPS_HEADER_BYTES	(SINCE(6, 0) ? 16 : 8)
+
 /* The end of the kernel's log, as a dumper gets it */
 static inline void sim_dump_log(struct kmsg_dumper *dumper, char *buf, size_t size, size_t *len)
 {

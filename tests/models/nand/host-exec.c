@@ -169,8 +169,11 @@ int host_run(struct nand_chip *chip, unsigned int target, const struct nand_op_i
 		ret = exec_instr(chip, to_host_chip(chip)->targets[target], instrs);
 		to_host(chip)->t += instrs->delay_ns;
 
-		/* Linux 5.10 allows 1 ns for an erase's tWB, and gets by on a slow controller. */
-		if (instrs->delay_ns == 1 && !nand_get_manufacturer_data(chip))
+		/*
+		 * Linux 5.10 allows 1 ns for an erase's tWB, and gets by on a slow controller.
+		 * Our drivers, which alone have a resume(), get no such grace.
+		 */
+		if (instrs->delay_ns == 1 && !chip->ops.resume)
 			to_host(chip)->t += SLOW_CONTROLLER_NS;
 	}
 

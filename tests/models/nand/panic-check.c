@@ -19,10 +19,9 @@
 
 #define MAX_RECORD	SZ_32K
 
-static unsigned int mtd_number, record_size, header_size;
+static unsigned int mtd_number, record_size;
 module_param(mtd_number, uint, 0);
 module_param(record_size, uint, 0);
-module_param(header_size, uint, 0);
 
 static bool sleeps, stock;
 module_param(sleeps, bool, 0);
@@ -48,7 +47,8 @@ static const char *find_fault(void)
 
 	if (mtd_read(mtd, 0, record_size, &retlen, stored))
 		return "the record cannot be read";
-	if (logged_len < record_size / 2 || memcmp(stored + header_size, logged, logged_len))
+	if (logged_len < record_size / 2 ||
+	    memcmp(stored + MTDOOPS_HEADER_BYTES, logged, logged_len))
 		return "the record is not the kernel's log";
 
 	for (counter = sim_nand_chip(sim_nand_find("flash"))->counters; counter->name; counter++)
@@ -63,7 +63,7 @@ static void dump(struct kmsg_dumper *self)
 	const char *fault;
 
 	if (!logged_len) {
-		sim_dump_log(self, logged, record_size - header_size, &logged_len);
+		sim_dump_log(self, logged, record_size - MTDOOPS_HEADER_BYTES, &logged_len);
 		switches = current->nvcsw + current->nivcsw;
 		return;
 	}
@@ -82,7 +82,7 @@ static struct kmsg_dumper dumper = {
 
 static int __init panic_check_init(void)
 {
-	if (record_size > MAX_RECORD || header_size >= record_size)
+	if (record_size > MAX_RECORD || MTDOOPS_HEADER_BYTES >= record_size)
 		return -EINVAL;
 
 	mtd = get_mtd_device(NULL, mtd_number);

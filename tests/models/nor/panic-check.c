@@ -12,20 +12,19 @@
 
 /* mtdoops's default record, and its header */
 #define RECORD_BYTES	4096
-#define HEADER_BYTES	16
 
 static unsigned int offset;
 module_param(offset, uint, 0);
 
 static struct nor *nor;
-static char logged[RECORD_BYTES - HEADER_BYTES], stored[sizeof(logged)];
+static char logged[RECORD_BYTES - MTDOOPS_HEADER_BYTES], stored[sizeof(logged)];
 static size_t logged_len;
 
 static const char *find_fault(void)
 {
 	struct sim_counter *counter;
 
-	nor_read_array(nor, offset + HEADER_BYTES, stored, sizeof(stored));
+	nor_read_array(nor, offset + MTDOOPS_HEADER_BYTES, stored, sizeof(stored));
 	if (logged_len < RECORD_BYTES / 2 || memcmp(stored, logged, logged_len))
 		return "the record is not the kernel's log";
 	if (nor->mode != READING || nor->cycle != UNLOCK1)

@@ -286,6 +286,8 @@ static int shut_down_device(struct device *dev, void *unused)
 {
 	if (dev->bus && dev->bus->shutdown)
 		dev->bus->shutdown(dev);
+	else if (dev->driver && dev->driver->shutdown)
+		dev->driver->shutdown(dev);
 	return 0;
 }
 
