@@ -29,21 +29,6 @@ static const struct f50d_read_variant {
 	{ F50D_READ_QUAD_IO,	37000000, 30000000 },
 };
 
-/* Holds @op to @hz. Returns false if it would run faster than that. */
-static bool f50d_limit_op_freq(struct f50d *chip, struct spi_mem_op *op, u32 hz)
-{
-	struct spi_mem *mem = chip->spinand->spimem;
-
-	if (mem->spi->max_speed_hz <= hz)
-		return true;
-
-	if (!f50d_has_op_clocks(mem, chip->quirks))
-		return false;
-
-	compat_spi_mem_set_op_freq(op, hz);
-	return true;
-}
-
 /* How many of @len bytes the controller reads with one @op; 0 if it cannot. */
 static unsigned int f50d_fit_bytes(struct spi_mem *mem, struct spi_mem_op op, size_t len)
 {
@@ -63,21 +48,50 @@ unsigned int f50d_fit_pages(struct spi_mem *mem, struct spi_mem_op op, unsigned 
 	return npages && spi_mem_supports_op(mem, &op) ? npages : 0;
 }
 
-/* Time for PAGE READ, and for @npages pages over the bus in so many pieces. */
-static u64 f50d_read_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages,
-			unsigned int pieces)
+/**
+ * struct f50d_bus - what a choice of reads depends on
+ * @mem: the device
+ * @quirks: its controller's
+ * @hz: the device's clock, or one that it might get; 0 if unknown
+ */
+struct f50d_bus {
+	struct spi_mem *mem;
+	unsigned int quirks;
+	u32 hz;
+};
+
+/**
+ * struct f50d_read - a way to read
+ * @op: its operation
+ * @hz: the clock of that
+ * @npages: the most pages that it reads at once
+ * @page_ns: the time for a page then; U64_MAX if there is no way
+ */
+struct f50d_read {
+	struct spi_mem_op op;
+	u32 hz;
+	unsigned int npages;
+	u64 page_ns;
+};
+
+/* The time for @bytes over the bus, in so many @pieces */
+static u64 f50d_bus_ns(const struct spi_mem_op *op, u32 hz, unsigned int bytes, unsigned int pieces)
 {
-	u64 clocks = npages * F50D_PAGE_SIZE * BITS_PER_BYTE / op->data.buswidth;
+	u64 clocks = bytes * BITS_PER_BYTE / op->data.buswidth;
 
 	clocks += pieces * (BITS_PER_BYTE + (op->addr.nbytes + op->dummy.nbytes) * BITS_PER_BYTE /
 					    op->addr.buswidth);
-	return F50D_T_RD_US * NSEC_PER_USEC +
-	       div_u64(clocks * NSEC_PER_SEC, compat_spi_mem_op_freq(mem, op) ?: F50D_MAX_HZ);
+	return div_u64(clocks * NSEC_PER_SEC, hz ?: F50D_MAX_HZ);
 }
 
-static u64 f50d_cont_ns(struct spi_mem *mem, const struct spi_mem_op *op, unsigned int npages)
+/* The time for one PAGE READ, and @npages pages after it */
+static u64 f50d_read_ns(struct spi_mem *mem, const struct f50d_read *read, unsigned int npages)
 {
-	return F50D_CONT_OVERHEAD_US * NSEC_PER_USEC + f50d_read_ns(mem, op, npages, 1);
+	unsigned int bytes = npages * F50D_PAGE_SIZE;
+	unsigned int piece = f50d_fit_bytes(mem, read->op, bytes) ?: 1;
+
+	return (F50D_T_RD_US + (npages > 1 ? F50D_CONT_OVERHEAD_US : 0)) * NSEC_PER_USEC +
+	       f50d_bus_ns(&read->op, read->hz, bytes, DIV_ROUND_UP(bytes, piece));
 }
 
 static bool f50d_may_use_lanes(const struct spi_mem_op *op)
@@ -85,78 +99,33 @@ static bool f50d_may_use_lanes(const struct spi_mem_op *op)
 	return op->data.buswidth == 1 || !f50d_disabled(F50D_WIDE_TRANSFERS);
 }
 
-static bool f50d_can_read(struct spi_mem *mem, struct spi_mem_op op, unsigned int quirks)
+/* The quickest page read, or continuous read, that stays within its rating */
+static struct f50d_read f50d_best_read(const struct f50d_bus *bus, bool continuous)
 {
-	return !(op.data.buswidth == 2 && quirks & F50D_QUIRK_NO_DUAL_READ) &&
-	       f50d_may_use_lanes(&op) && f50d_can_transfer(mem, op);
-}
+	struct f50d_read read, best = { .page_ns = U64_MAX };
+	const struct f50d_read_variant *variant;
 
-/* A lower clock leaves the board more margin, which is worth up to a percent of speed. */
-static bool f50d_is_better(struct spi_mem *mem, const struct spi_mem_op *op, u64 ns,
-			   const struct spi_mem_op *best_op, u64 best_ns)
-{
-	if (compat_spi_mem_op_freq(mem, op) < compat_spi_mem_op_freq(mem, best_op))
-		ns -= ns >> 7;
-	return ns < best_ns;
-}
+	for (variant = f50d_reads; variant < f50d_reads + ARRAY_SIZE(f50d_reads); variant++) {
+		read.op = variant->op;
+		read.hz = min(bus->hz, continuous ? variant->cont_hz : variant->page_hz);
+		if ((read.hz < bus->hz && !f50d_has_op_clocks(bus->mem, bus->quirks)) ||
+		    (read.op.data.buswidth == 2 && bus->quirks & F50D_QUIRK_NO_DUAL_READ) ||
+		    !f50d_may_use_lanes(&read.op))
+			continue;
+		if (read.hz < bus->hz)
+			compat_spi_mem_set_op_freq(&read.op, read.hz);
 
-/* Returns the time that a page then takes, or U64_MAX if it cannot be read. */
-static u64 f50d_choose_page_op(struct f50d *chip)
-{
-	struct spi_mem *mem = chip->spinand->spimem;
-	u64 ns, best = U64_MAX;
-	unsigned int i, piece;
-	struct spi_mem_op op;
-
-	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
-		op = f50d_reads[i].op;
-		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].page_hz) ||
-		    !f50d_can_read(mem, op, chip->quirks))
+		read.npages = continuous ? f50d_fit_pages(bus->mem, read.op, F50D_BLOCK_PAGES) : 1;
+		if (continuous ? read.npages < 2 : !f50d_can_transfer(bus->mem, read.op))
 			continue;
 
-		piece = f50d_fit_bytes(mem, op, F50D_PAGE_SIZE);
-		if (!piece)
-			continue;
-
-		ns = f50d_read_ns(mem, &op, 1, DIV_ROUND_UP(F50D_PAGE_SIZE, piece));
-		if (f50d_is_better(mem, &op, ns, &chip->page_op, best)) {
-			best = ns;
-			chip->page_op = op;
-		}
+		/* A lower clock leaves the board more margin, which is worth a percent of speed. */
+		read.page_ns = div_u64(f50d_read_ns(bus->mem, &read, read.npages), read.npages);
+		if (read.page_ns - (read.hz < best.hz ? read.page_ns >> 7 : 0) < best.page_ns)
+			best = read;
 	}
 
 	return best;
-}
-
-static void f50d_choose_cont_op(struct f50d *chip, u64 page_ns)
-{
-	struct spi_mem *mem = chip->spinand->spimem;
-	unsigned int i, npages;
-	u64 ns, best = page_ns;
-	struct spi_mem_op op;
-
-	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
-		op = f50d_reads[i].op;
-		if (!f50d_limit_op_freq(chip, &op, f50d_reads[i].cont_hz) ||
-		    !f50d_may_use_lanes(&op))
-			continue;
-
-		npages = f50d_fit_pages(mem, op, F50D_BLOCK_PAGES);
-		if (npages < 2)
-			continue;
-
-		ns = div_u64(f50d_cont_ns(mem, &op, npages), npages);
-		if (ns < page_ns && f50d_is_better(mem, &op, ns, &chip->cont_op, best)) {
-			best = ns;
-			chip->cont_op = op;
-			chip->cont_min = npages;
-		}
-	}
-
-	while (chip->cont_min > 2 &&
-	       f50d_cont_ns(mem, &chip->cont_op, chip->cont_min - 1) <
-	       (chip->cont_min - 1) * page_ns)
-		chip->cont_min--;
 }
 
 static bool f50d_wants_cont_read(struct device_node *np)
@@ -215,51 +184,49 @@ static int f50d_choose_load(struct spinand_device *spinand, bool named, struct s
 	return -EOPNOTSUPP;
 }
 
-/**
- * f50d_best_single_clock() - choose a clock that all operations must share
- * @spinand: the device, which need not have been identified
- * @quirks: the controller's F50D_QUIRK_* bits
- * @named: the board names the part
- *
- * A lower clock may allow a read on more lanes, but it slows the loads down.
- *
- * Return: the clock, up to the device's, that moves a page out and in soonest.
- */
-u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, bool named)
+/* The clock, up to the device's, that moves a page out and in soonest; 0 if none can */
+static u32 f50d_try_clocks(struct f50d_bus bus, const struct spi_mem_op *load, bool continuous)
 {
-	struct nand_device *nand = spinand_to_nand(spinand);
-	struct spi_mem *mem = spinand->spimem;
-	u32 hz, best_hz = mem->spi->max_speed_hz;
-	const struct f50d_read_variant *read;
-	enum nand_ecc_engine_type engine;
-	u64 bytes, time, best = U64_MAX;
-	struct spi_mem_op load;
-	bool cont;
+	u32 most_hz = bus.hz, best_hz = 0;
+	u64 ns, best = U64_MAX;
+	unsigned int i;
 
-	of_get_nand_ecc_user_config(nand);
-	engine = nand->ecc.user_conf.engine_type;
-	cont = f50d_wants_cont_read(mem->spi->dev.of_node) && !(quirks & F50D_QUIRK_SPLITS) &&
-	       (engine == NAND_ECC_ENGINE_TYPE_INVALID || engine == NAND_ECC_ENGINE_TYPE_ON_DIE);
-
-	if (f50d_choose_load(spinand, named, &load))
-		return best_hz;
-
-	for (read = f50d_reads; read < f50d_reads + ARRAY_SIZE(f50d_reads); read++) {
-		if (!f50d_can_read(mem, read->op, quirks))
-			continue;
-
-		hz = cont && f50d_fit_pages(mem, read->op, 2) == 2 ? read->cont_hz : read->page_hz;
-		hz = min(hz, mem->spi->max_speed_hz);
-		bytes = F50D_PAGE_SIZE / read->op.data.buswidth +
-			F50D_RAW_PAGE_SIZE / load.data.buswidth;
-		time = div_u64(bytes * BITS_PER_BYTE * NSEC_PER_SEC, hz);
-		if (time < best) {
-			best = time;
-			best_hz = hz;
+	for (i = 0; i < ARRAY_SIZE(f50d_reads); i++) {
+		bus.hz = min(most_hz, continuous ? f50d_reads[i].cont_hz : f50d_reads[i].page_hz);
+		ns = f50d_best_read(&bus, continuous).page_ns;
+		if (ns != U64_MAX)
+			ns += f50d_bus_ns(load, bus.hz, F50D_RAW_PAGE_SIZE, 1);
+		if (ns < best) {
+			best = ns;
+			best_hz = bus.hz;
 		}
 	}
 
 	return best_hz;
+}
+
+/*
+ * For a controller that has one clock for all operations. A lower one may allow a read on more
+ * lanes, but it slows the loads down. The device need not have been identified.
+ */
+u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, bool named)
+{
+	struct f50d_bus bus = { spinand->spimem, quirks, spinand->spimem->spi->max_speed_hz };
+	struct nand_device *nand = spinand_to_nand(spinand);
+	enum nand_ecc_engine_type engine;
+	struct spi_mem_op load;
+	u32 hz = 0;
+
+	of_get_nand_ecc_user_config(nand);
+	engine = nand->ecc.user_conf.engine_type;
+	if (f50d_choose_load(spinand, named, &load))
+		return bus.hz;
+
+	if (f50d_wants_cont_read(bus.mem->spi->dev.of_node) && !(quirks & F50D_QUIRK_SPLITS) &&
+	    (engine == NAND_ECC_ENGINE_TYPE_INVALID || engine == NAND_ECC_ENGINE_TYPE_ON_DIE))
+		hz = f50d_try_clocks(bus, &load, true);
+
+	return hz ?: f50d_try_clocks(bus, &load, false) ?: bus.hz;
 }
 
 /*
@@ -268,14 +235,24 @@ u32 f50d_best_single_clock(struct spinand_device *spinand, unsigned int quirks, 
  */
 static int f50d_choose_reads(struct f50d *chip)
 {
-	u64 page_ns = f50d_choose_page_op(chip);
+	struct spi_mem *mem = chip->spinand->spimem;
+	struct f50d_bus bus = { mem, chip->quirks, mem->spi->max_speed_hz };
+	struct f50d_read cont, page = f50d_best_read(&bus, false);
 
-	if (page_ns == U64_MAX)
+	if (page.page_ns == U64_MAX)
 		return -EOPNOTSUPP;
 
+	chip->page_op = page.op;
 	chip->cont_off = f50d_why_not_continuous(chip);
-	if (!chip->cont_off)
-		f50d_choose_cont_op(chip, page_ns);
+	cont = f50d_best_read(&bus, true);
+	if (chip->cont_off || cont.page_ns >= page.page_ns)
+		return 0;
+
+	chip->cont_op = cont.op;
+	chip->cont_min = 2;
+	while (chip->cont_min < cont.npages &&
+	       f50d_read_ns(mem, &cont, chip->cont_min) >= chip->cont_min * page.page_ns)
+		chip->cont_min++;
 	return 0;
 }
 

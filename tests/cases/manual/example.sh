@@ -45,7 +45,8 @@ unmount_fs
 bad_blocks=$(attr bad_blocks)
 
 assert_fails "Naming changes the format: yes" run_page bring-up Report
-page_section migrating "$EXAMPLE" | grep '^  ' | for_partition >advice
+page_section migrating "$EXAMPLE" | sed -n '/^  To use/,/mtd1/p' | grep . |
+	for_partition >advice
 assert_eq "lines that the script did not print" "$(grep -vxFf "$OUTPUT" advice)" ""
 echo user:x:1234:1234::/: >/etc/passwd
 name_devices

@@ -162,33 +162,35 @@ static void op_read(void)
 	read_range(page * mtd.writesize + column, up_to(readable(page) * mtd.writesize - column));
 }
 
-/* For a kernel without MEMREAD */
+/* For a kernel without MEMREAD. The processes share their files, and so their modes. */
+static int raw_fd;
+
 static int read_pages_apart(unsigned int page, unsigned int count, bool with_data, int mode)
 {
+	int from = mode == MTD_OPS_RAW ? raw_fd : fd;
 	size_t len = count * mtd.writesize;
 	struct nand_ecclayout_user layout;
 	const struct nand_oobfree *region;
-	uint8_t whole[MAX_OOB], *to = oob;
+	unsigned char whole[MAX_OOB], *to = oob;
 	struct mtd_oob_buf64 part = { .length = mtd.oobsize, .usr_ptr = (unsigned long)whole };
 
 	must(ioctl(fd, ECCGETLAYOUT, &layout), "ECCGETLAYOUT");
 	if (mode == MTD_OPS_RAW) {
 		memset(&layout, 0, sizeof(layout));
 		layout.oobfree[0].length = mtd.oobsize;
-		must(ioctl(fd, MTDFILEMODE, MTD_FILE_MODE_RAW), "MTDFILEMODE");
 	}
 
 	part.start = page * mtd.writesize;
-	if (with_data && pread(fd, buf, len, part.start) != (ssize_t)len)
+	if (with_data && pread(from, buf, len, part.start) != (ssize_t)len)
 		return -1;
 	for (; count--; part.start += mtd.writesize) {
-		if (ioctl(fd, MEMREADOOB64, &part))
+		if (ioctl(from, MEMREADOOB64, &part))
 			return -1;
 		for (region = layout.oobfree; region->length; region++)
 			to = mempcpy(to, whole + region->offset, region->length);
 	}
 
-	return mode == MTD_OPS_RAW ? ioctl(fd, MTDFILEMODE, MTD_FILE_MODE_NORMAL) : 0;
+	return 0;
 }
 
 static int read_pages(unsigned int page, unsigned int count, bool with_data, int mode)
@@ -469,6 +471,8 @@ static void prepare(void)
 	fd = must(open("/dev/mtd0", O_RDWR), "/dev/mtd0");
 	must(ioctl(fd, MEMGETINFO, &mtd), "MEMGETINFO");
 	nand = mtd_type_is_nand_user(&mtd);
+	raw_fd = must(open("/dev/mtd0", O_RDWR), "/dev/mtd0");
+	must(nand ? ioctl(raw_fd, MTDFILEMODE, MTD_FILE_MODE_RAW) : 0, "MTDFILEMODE");
 	block_pages = nand ? mtd.erasesize / mtd.writesize : 0;
 	free_bytes = atoi(get_text(MTD_SYSFS "/oobavail"));
 	require(mtd.oobsize <= MAX_OOB, "the OOB is too large");
