@@ -104,6 +104,9 @@ static inline void compat_mtd_add_req_stats(struct mtd_oob_ops *ops, u32 failed,
 /* In 5.10 an SPI-NAND has only its on-die ECC, and the NAND layer's ECC code may be missing. */
 #define COMPAT_SPINAND_HAS_ENGINES	__is_defined(HAVE_NAND_ECC_ENGINES)
 
+/* Until then, software BCH heeded nand-ecc-maximize on any raw NAND, with steps of 1 KiB. */
+#define COMPAT_BCH_MAXIMIZES		(!COMPAT_SPINAND_HAS_ENGINES)
+
 #ifndef HAVE_NAND_ECC_ENGINES
 static inline int nanddev_ecc_engine_init(struct nand_device *nand)
 {

@@ -1513,6 +1513,7 @@ prove() {
 why_unreached() {
 	case $1:$(state_value "$1") in
 	*:*paused) echo "it builds on one that has failed" ;;
+	erase-suspend:*) ! uname -r | grep -q '^5\.1[0-2]\.' || echo "on this kernel, an open waits for the erase" ;;
 	two-plane:*) [ -n "$pairs" ] || tool_path mtd_debug >/dev/null || echo "that takes mtd_debug" ;;
 	esac
 	case $1:$area_blocks in

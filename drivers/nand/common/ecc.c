@@ -12,6 +12,7 @@
 #include <linux/sizes.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "common.h"
 
 #define MARKER_BYTES		2
@@ -49,6 +50,15 @@ static int bch_limit(struct nand_chip *chip, int step)
 	return strength;
 }
 
+static bool kernel_maximizes(struct nand_chip *chip)
+{
+	const struct mtd_ooblayout_ops *layout = nand_to_mtd(chip)->ooblayout;
+
+	return COMPAT_BCH_MAXIMIZES && (!layout || layout == nand_get_large_page_ooblayout()) &&
+	       chip->base.ecc.user_conf.flags & NAND_ECC_MAXIMIZE_STRENGTH &&
+	       !chip_has_small_pages(chip);
+}
+
 static int set_up_bch(struct nand_chip *chip)
 {
 	struct nand_ecc_props *asked = &chip->base.ecc.user_conf;
@@ -63,6 +73,8 @@ static int set_up_bch(struct nand_chip *chip)
 		return esmt_hynix_refuse(chip,
 					 "software BCH ECC does not fit the %u-byte OOB; remove the nand-ecc-* properties",
 					 id->oobsize);
+	if (!to_common(chip)->claim.named && kernel_maximizes(chip))
+		return 0;
 	if (step < SZ_16 || step > SZ_2K || (to_common(chip)->claim.named && !is_power_of_2(step)))
 		return esmt_hynix_refuse(chip,
 					 "BCH ECC cannot work on steps of %d bytes; set nand-ecc-step-size = <%d>",
@@ -173,8 +185,13 @@ static void warn_of_ignored_properties(struct nand_chip *chip)
 static struct nand_ecc_props software_ecc(struct nand_chip *chip)
 {
 	struct nand_ecc_props props = { .algo = chip->ecc.algo };
+	struct mtd_info *mtd = nand_to_mtd(chip);
 
-	if (props.algo == NAND_ECC_ALGO_BCH) {
+	if (props.algo == NAND_ECC_ALGO_BCH && kernel_maximizes(chip)) {
+		props.step_size = SZ_1K;
+		props.strength = (mtd->oobsize - MARKER_BYTES) / (mtd->writesize / SZ_1K) *
+				 BITS_PER_BYTE / fls(SZ_1K * BITS_PER_BYTE);
+	} else if (props.algo == NAND_ECC_ALGO_BCH) {
 		props.step_size = chip->ecc.size ?: BCH_DEFAULT_STEP;
 		props.strength = chip->ecc.size ? chip->ecc.strength : BCH_DEFAULT_STRENGTH;
 	} else if (props.algo == NAND_ECC_ALGO_HAMMING) {

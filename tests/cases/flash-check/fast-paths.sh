@@ -5,6 +5,7 @@
 # each: f59l2g81la,cache-read
 # more: f59l2g81la,timings f59l2g81la,two-plane f59l2g81la,cache-program f59l2g81la,page-register
 # more: hy27us08121m,cache-program f59l2g81la,cache-read,at-once f49l800ba,erase-suspend
+# since: 5.13 erase-suspend
 # more: f50d4g41xb,wide-transfers f50d4g41xb,continuous-read f50d4g41xb,short-read
 # more: f50d4g41xb,page-register
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
-# The manual's backups stop at a page that the unmodified kernel's weak ECC has lost. It
+# The manual's backup stops at a page that the unmodified kernel's weak ECC has lost. It
 # notices two flipped bits, and takes three for one.
 # each: 3
 # more: 2
@@ -20,12 +20,6 @@ assert_fails 'Input/output error|Structure needs cleaning|short read' run_page m
 erases=$(count_work erase)
 assert_fails 'data.tar' run_page migrating Restore
 assert_eq "erased blocks" "$(count_work erase)" "$erases"
-
-attach_ubi
-quietly ubirename /dev/ubi0 data rootfs
-quietly ubidetach -d 0
-assert_fails 'Input/output error|Structure needs cleaning|short read' run_page example "2. Back up the files"
-[ ! -e /backup/rootfs.tar ] || fail "there is a backup"
 
 # UBIFS dumps the stack with each bad node.
 dmesg -c >/dev/null

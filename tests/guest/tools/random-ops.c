@@ -165,6 +165,12 @@ static void op_read(void)
 /* For a kernel without MEMREAD. The processes share their files, and so their modes. */
 static int raw_fd;
 
+static void open_raw(void)
+{
+	raw_fd = must(open("/dev/mtd0", O_RDONLY), "/dev/mtd0");
+	must(nand ? ioctl(raw_fd, MTDFILEMODE, MTD_FILE_MODE_RAW) : 0, "MTDFILEMODE");
+}
+
 static int read_pages_apart(unsigned int page, unsigned int count, bool with_data, int mode)
 {
 	int from = mode == MTD_OPS_RAW ? raw_fd : fd;
@@ -471,8 +477,7 @@ static void prepare(void)
 	fd = must(open("/dev/mtd0", O_RDWR), "/dev/mtd0");
 	must(ioctl(fd, MEMGETINFO, &mtd), "MEMGETINFO");
 	nand = mtd_type_is_nand_user(&mtd);
-	raw_fd = must(open("/dev/mtd0", O_RDWR), "/dev/mtd0");
-	must(nand ? ioctl(raw_fd, MTDFILEMODE, MTD_FILE_MODE_RAW) : 0, "MTDFILEMODE");
+	open_raw();
 	block_pages = nand ? mtd.erasesize / mtd.writesize : 0;
 	free_bytes = atoi(get_text(MTD_SYSFS "/oobavail"));
 	require(mtd.oobsize <= MAX_OOB, "the OOB is too large");
@@ -495,8 +500,10 @@ static void compare_all(void)
 	unsigned int block, page;
 
 	close(fd);
+	close(raw_fd);
 	control_driver("unbind");
 	control_driver("bind");
+	open_raw();
 	fd = must(open("/dev/mtd0", O_RDONLY), "/dev/mtd0");
 
 	for (block = 0; block < mtd.size / mtd.erasesize; block++) {
