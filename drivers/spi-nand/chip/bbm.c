@@ -87,7 +87,7 @@ static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
 	       test_bit(first - 8 * blocks, chip->checked))
 		blocks++;
 
-	if (f50d_begin(chip))
+	if (chip->stale)
 		return;
 
 	for (i = 0; i < pages * blocks; i++) {
@@ -101,6 +101,10 @@ static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
 
 	if (!chip->stale && !f50d_check_supply(chip))
 		bitmap_set(chip->checked, first, i / pages);
+
+	/* A chip that stays busy will draw its line from the read that follows. */
+	if (chip->bus_error == -ETIMEDOUT)
+		chip->bus_error = 0;
 	f50d_end(chip, 0);
 }
 
