@@ -151,7 +151,7 @@ otp_is() {
 	if linux_since 5.15; then
 		cmp -s "$1" /sys/bus/nvmem/devices/user-otp*/nvmem
 	else
-		otp_bytes -u | cmp -s "$1" -
+		otp-cat "$dev" | cmp -s "$1" -
 	fi
 }
 
