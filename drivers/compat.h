@@ -14,7 +14,7 @@
 #define COMPAT_SINCE(major, minor) \
 	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL >= (major) * 100 + (minor))
 #else
-#define COMPAT_SINCE(major, minor)	0
+#define COMPAT_SINCE(major, minor)	((major) * 100 + (minor) <= 510)
 #endif
 
 /* No header shows how these drivers behave, so only the version can tell. */

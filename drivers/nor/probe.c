@@ -264,11 +264,8 @@ static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_p
  * for a module by the chip driver's name, hence the alias.
  */
 #define F49L800_PART(_id, _name, _device, ...)				\
-	static struct f49l800_part _id##_part;				\
-	static struct mtd_info *_id##_probe(struct map_info *map)	\
-	{								\
-		return f49l800_probe_map(map, &_id##_part);		\
-	}								\
+	MODULE_ALIAS(#_id);						\
+	static struct mtd_info *_id##_probe(struct map_info *map);	\
 	static struct f49l800_part _id##_part = {			\
 		.name = _name,						\
 		.device = _device,					\
@@ -280,7 +277,10 @@ static struct mtd_info *f49l800_probe_map(struct map_info *map, struct f49l800_p
 			.module = THIS_MODULE,				\
 		},							\
 	};								\
-	MODULE_ALIAS(#_id);
+	static struct mtd_info *_id##_probe(struct map_info *map)	\
+	{								\
+		return f49l800_probe_map(map, &_id##_part);		\
+	}
 #define REGION(_offset, _size, _count) \
 	{ .offset = _offset, .erasesize = _size, .numblocks = _count }
 #include "parts.h"

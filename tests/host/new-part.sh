@@ -29,7 +29,7 @@ add_row project/drivers/nand/f59l/core.c 'f59l_parts\[\] = {' <<'EOF'
 			.read_us = 25, .program_us = 400, .erase_us = 3000,
 		},
 		.is_twin = f59l_answers_onfi,
-	}.common.id },
+	} },
 EOF
 add_row project/drivers/nand/hy27/core.c 'hy27_parts\[\] = {' <<'EOF'
 	HY27_PART("hynix,hy27us0825xx", "HY27US0825XX", 0x75, 32, 8, 3V3, 12),

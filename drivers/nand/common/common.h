@@ -62,6 +62,9 @@ struct common_part {
 			    unsigned int *done);
 };
 
+/* The core takes a row for its ID. */
+static_assert(!offsetof(struct common_part, id));
+
 /* The fast paths. Each is tested before the next, and may build on those before it. */
 #define FEATURE_TIMINGS		BIT(0)
 #define FEATURE_TWO_PLANE	BIT(1)

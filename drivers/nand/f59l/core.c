@@ -75,7 +75,7 @@ static const struct of_device_id f59l_parts[] = {
 		},
 		.is_twin = f59l_answers_onfi,
 		.plane_status = 0xf1, .two_plane_cache_read = 0x33,
-	}.common.id },
+	} },
 	{ .compatible = "esmt,f59l4g81ca", .data = &(const struct f59l_part){
 		.common = {
 			.id = {
@@ -97,7 +97,7 @@ static const struct of_device_id f59l_parts[] = {
 		.is_twin = f59l4g81ca_is_twin,
 		.plane_status = 0x71, .two_plane_cache_read = NAND_CMD_READSTART,
 		.two_plane_read_needs_wp = true,
-	}.common.id },
+	} },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, f59l_parts);

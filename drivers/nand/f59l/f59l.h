@@ -32,6 +32,8 @@ struct f59l_part {
 	bool two_plane_read_needs_wp;
 };
 
+static_assert(!offsetof(struct f59l_part, common));
+
 /**
  * struct f59l_chip - per-chip state
  * @common: what every family has

@@ -50,7 +50,7 @@
 		.markers = NAND_BBM_FIRSTPAGE | NAND_BBM_SECONDPAGE,		\
 		.timings = HY27_TIMINGS_##_volts,				\
 		.read_us = _read_us, .program_us = 200, .erase_us = 2000,	\
-	}.id,									\
+	},									\
 }
 
 static const struct of_device_id hy27_parts[] = {

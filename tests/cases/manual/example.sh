@@ -56,12 +56,10 @@ forget_violations
 step "make the image"
 echo user:x:1000:1000::/: >/etc/passwd
 cp /backup/data.tar host
-cd host
-run_page migrating "$EXAMPLE"
-grep -qF "mkfs.ubifs $(ubi_values "$part" name 4) -c $blocks; ubinize $(ubi_values "$part" name 5)" ../advice ||
+(cd host && run_page migrating "$EXAMPLE")
+grep -qF "mkfs.ubifs $(ubi_values "$part" name 4) -c $blocks; ubinize $(ubi_values "$part" name 5)" advice ||
 	fail "the advice has other options than ubi-images.md"
-make_ubi_image "$part" name $blocks
-cd ..
+(cd host && make_ubi_image "$part" name $blocks)
 cp host/rootfs.ubi /backup
 
 name=$(grep 'compatible = ' advice)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034
+# shellcheck shell=sh disable=SC2034,SC2154
 # For cases that run on any part. A set-up is a part's name, or an F59L part's
 # name with "-pairs" for plane pairs.
 

@@ -28,6 +28,17 @@ static int nand_ecc_sw_bch_init_ctx(struct nand_device *nand)
 	return 0;
 }
 
-#define nand_ecc_sw_bch_cleanup_ctx(nand)	nand_bch_free(chip.ecc.priv)
-#define nand_ecc_sw_bch_calculate(nand, ...)	nand_bch_calculate_ecc(&chip, __VA_ARGS__)
-#define nand_ecc_sw_bch_correct(nand, ...)	nand_bch_correct_data(&chip, __VA_ARGS__)
+static void nand_ecc_sw_bch_cleanup_ctx(struct nand_device *nand)
+{
+	nand_bch_free(chip.ecc.priv);
+}
+
+static int nand_ecc_sw_bch_calculate(struct nand_device *nand, const u8 *buf, u8 *code)
+{
+	return nand_bch_calculate_ecc(&chip, buf, code);
+}
+
+static int nand_ecc_sw_bch_correct(struct nand_device *nand, u8 *buf, u8 *stored, u8 *calculated)
+{
+	return nand_bch_correct_data(&chip, buf, stored, calculated);
+}
