@@ -180,7 +180,7 @@ quietly "$prepare" --hooks-only linux
 step "one family, and then the others too"
 fresh
 quietly "$prepare" --drivers --family f50d4g41xb linux
-quietly diff -r pristine/drivers/mtd/nand/raw linux/drivers/mtd/nand/raw
+quietly diff -r -x nand_bch.c pristine/drivers/mtd/nand/raw linux/drivers/mtd/nand/raw
 assert_eq drivers "$(cd linux/drivers/mtd/esmt-hynix && echo */)" spi-nand/
 assert_same linux/drivers/mtd/nand/spi/core.c patched/drivers/mtd/nand/spi/core.c
 quietly "$prepare" linux

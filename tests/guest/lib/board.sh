@@ -140,7 +140,7 @@ suspend_and_resume() {
 part_row() {
 	while read -r _row _family _maker _module _figures; do
 		[ "$_row" != "${1%-pairs}" ] || return 0
-	done </project/tests/parts
+	done <"${top:-/project}/tests/parts"
 	fail "there is no part '$1'"
 }
 
