@@ -945,12 +945,13 @@ has_table_on_flash() {
 	[ "$(state_value table-on-flash)" = yes ] || has_property nand-on-flash-bbt || [ "$(total bbt_blocks)" != 0 ]
 }
 
-# Our module has read the markers itself, unless it has taken a table from the flash.
+# Our module has read the markers itself, unless it has taken a table from the flash or
+# was told not to look.
 # Sets $markers_read too.
 check_markers() {
 	missed='' markers_read=yes
 	differing="$(state_value extra-markers-heeded),$(state_value extra-markers-ignored)"
-	if [ -n "$state" ] && ! has_table_on_flash; then
+	if [ -n "$state" ] && [ "$(state_value markers)" != generic ] && ! has_table_on_flash; then
 		:
 	elif [ -z "$in_table" ] || [ -n "$pairs" ] || { [ -n "$json" ] && [ -z "$scan" ]; }; then
 		markers_read=

@@ -6,6 +6,7 @@
  */
 #include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "common.h"
@@ -23,6 +24,23 @@ MODULE_PARM_DESC(markers, MARKERS_PARAM_DESC);
 const char *esmt_hynix_markers_name(struct nand_chip *chip)
 {
 	return to_common(chip)->claim.named ? "datasheet" : markers_name(markers.given);
+}
+
+static bool view_is_generic(struct nand_chip *chip)
+{
+	return !to_common(chip)->claim.named && markers.given & MARKERS_GENERIC;
+}
+
+/* A scan that would heed nothing gets a pattern of no bytes, for which it reads no page. */
+void esmt_hynix_prepare_scan(struct nand_chip *chip)
+{
+	if (!view_is_generic(chip) || !to_common(chip)->generic_is_blind || chip->badblock_pattern)
+		return;
+
+	/* The core frees it, or without it makes its usual one. */
+	chip->badblock_pattern = kzalloc(sizeof(*chip->badblock_pattern), GFP_KERNEL);
+	if (chip->badblock_pattern)
+		chip->badblock_pattern->options = NAND_BBT_DYNAMICSTRUCT;
 }
 
 static unsigned int marker_bytes(struct nand_chip *chip)
@@ -135,7 +153,7 @@ int esmt_hynix_marker(struct nand_chip *chip, unsigned int page, bool seen)
 	struct common_chip *common = to_common(chip);
 	int ret;
 
-	if (!common->claim.named && markers.given & MARKERS_GENERIC)
+	if (view_is_generic(chip))
 		return seen && !common->generic_is_blind;
 
 	if (!seen && common->quirks & QUIRK_HIDES_MARKERS && !chip_has_small_pages(chip) &&

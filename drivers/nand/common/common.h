@@ -321,6 +321,7 @@ int esmt_hynix_erase(struct nand_chip *chip, unsigned int block, bool more, unsi
 
 /* bbm.c */
 const char *esmt_hynix_markers_name(struct nand_chip *chip);
+void esmt_hynix_prepare_scan(struct nand_chip *chip);
 int esmt_hynix_marker(struct nand_chip *chip, unsigned int page, bool seen);
 
 /* features.c */

@@ -11,13 +11,18 @@
 /* Enough for any marker, and whole words of any FIFO */
 #define SHORT_OOB_BYTES	8
 
+/* The bad block scan asks for a byte or two. */
+static bool is_short_oob_read(struct nand_chip *chip, const struct nand_page_io *io)
+{
+	return !io->buf && io->len && io->len <= SHORT_OOB_BYTES &&
+	       (io->raw ? chip->ecc.read_oob_raw : chip->ecc.read_oob) == nand_read_oob_std;
+}
+
 static int call_accessor(struct nand_chip *chip, const struct nand_page_io *io)
 {
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
-	/* The bad block scan asks for a byte or two. */
-	if (!io->buf && io->len && ecc->read_oob == nand_read_oob_std && chip_has_exec_op(chip) &&
-	    ecc->read_oob_raw == ecc->read_oob && io->len <= SHORT_OOB_BYTES)
+	if (is_short_oob_read(chip, io))
 		return nand_read_oob_op(chip, io->page, 0, chip->oob_poi, SHORT_OOB_BYTES);
 	if (!io->buf)
 		return (io->raw ? ecc->read_oob_raw : ecc->read_oob)(chip, io->page);
@@ -74,7 +79,7 @@ int esmt_hynix_read_page(struct nand_chip *chip, const struct nand_page_io *io, 
 	ret = esmt_hynix_begin(chip, ACCESS_READ, use);
 	if (!ret)
 		ret = call_accessor(chip, io);
-	if (ret >= 0 && to_common(chip)->waits_after_read)
+	if (ret >= 0 && to_common(chip)->waits_after_read && !is_short_oob_read(chip, io))
 		ret = wait_after_read(chip) ?: ret;
 
 	ret = esmt_hynix_end(chip, ret);

@@ -171,6 +171,7 @@ int esmt_hynix_ready(struct nand_chip *chip)
 	esmt_hynix_add_state_file(chip);
 	esmt_hynix_log_setup(chip);
 	esmt_hynix_check_format(chip);
+	esmt_hynix_prepare_scan(chip);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_ready);

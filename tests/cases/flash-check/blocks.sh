@@ -107,6 +107,13 @@ views() {
 	spi_nand_again unnamed
 	flash_check 0
 	assert_said "views of markers= may differ on blocks 5 6$"
+
+	step "with markers=generic the driver does not look, so the script does"
+	has_mtd_utils || return 0
+	spi_nand_reload markers=generic
+	spi_nand_again unnamed
+	flash_check 0
+	assert_said "views of markers= may differ on blocks 5 6$"
 }
 
 "$1"

@@ -113,7 +113,7 @@ contents)
 	assert_view default 6,11-14 8-10
 	assert_eq "bad blocks, ECC failures" "$(attr bad_blocks) $(attr ecc_failures)" "4 0"
 	with markers=generic
-	assert_view generic '' 6,8-14
+	assert_view generic '' ''
 	assert_eq "bad blocks" "$(attr bad_blocks)" 0
 	with markers=all
 	assert_view all 6,8-14 ''

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+# By ID with markers=generic, a probe takes no longer than under the unmodified kernel.
+# each: hy27us16121m
+# more: f59l2g81la f59l4g81ca hy27us08121m
+
+# probe_time HOST-PROPERTIES: sets $us.
+probe_time() {
+	nand_probe unnamed '' "$1"
+	unbind_controller
+	timed bind_controller
+}
+
+nand_start "$1"
+dmesg -n 4
+for host in '' 'sim,no-ready-pin;' 'sim,fixed-timings;' 'sim,legacy;'; do
+	step "$host"
+	nand_kernel stock
+	probe_time "$host"
+	stock=$us
+	nand_kernel patched
+	nand_reload markers=generic
+	probe_time "$host"
+	assert_driven yes
+	echo "$host: $stock us, ours $us"
+	assert_time microseconds "$us" 1 "$stock"
+done
+forget_violations
