@@ -8,10 +8,10 @@
 
 #include "common.h"
 
-/* Enough for any marker, and whole words of any FIFO */
+/* Enough for any marker */
 #define SHORT_OOB_BYTES	8
 
-/* The bad block scan asks for a byte or two. */
+/* The bad block scan asks for a byte or two. It gets those and the marker, in whole words. */
 static bool is_short_oob_read(struct nand_chip *chip, const struct nand_page_io *io)
 {
 	return !io->buf && io->len && io->len <= SHORT_OOB_BYTES &&
@@ -23,7 +23,8 @@ static int call_accessor(struct nand_chip *chip, const struct nand_page_io *io)
 	struct nand_ecc_ctrl *ecc = &chip->ecc;
 
 	if (is_short_oob_read(chip, io))
-		return nand_read_oob_op(chip, io->page, 0, chip->oob_poi, SHORT_OOB_BYTES);
+		return nand_read_oob_op(chip, io->page, 0, chip->oob_poi,
+					round_up(max(io->len, chip->badblockpos + 1), 4));
 	if (!io->buf)
 		return (io->raw ? ecc->read_oob_raw : ecc->read_oob)(chip, io->page);
 	if (io->raw)
