@@ -161,121 +161,120 @@ struct f50d_fault {
 
 enum f50d_freeze { F50D_FREEZE_NONE, F50D_FREEZE_WP, F50D_FREEZE_TIGHT };
 
-/**
- * struct f50d - one chip; what changes after the probe is under spinand->lock
- * @spinand: holds the NAND and MTD devices, the lock and the DMA buffers
- * @dev: the SPI device
- * @users: one while bound, and one for each user of the MTD device or a partition
- * @named: the board names the part
- * @quirks: the controller's F50D_QUIRK_* bits
- * @kept_hz: the controller's clock if it does not follow the device's, or 0
- * @late_writes: the controller sends each register the value of the write before
- * @cfg: REG_CFG, as last read back
- * @drive: its bits for the drive strength
- * @idle_mode: its mode between operations
- * @lock: REG_BLOCK_LOCK, as last read back
- * @wanted: the lock that the chip gets whenever it is set up
- * @soft_locked: locked blocks that @lock cannot cover, for which the driver stands in
- * @lock_span: the range that was locked as a whole, whose parts may be locked again
- * @unlock_ofs: where the latest unlock request began
- * @unlock_len: and its length
- * @lock_explained: the log says why a routine lock request fails
- * @permanent: the blocks that are locked for ever
- * @permanent_unsure: it holds some that may not be, and must be read again
- * @bus_error: what the SPI layer said about the current operation
- * @write_fault: of the writes that MTD asks for
- * @erase_fault: of the erases
- * @stale: the chip's registers may not be as we think
- * @shut_down: the chip is set up for a reboot, or unbound, and must stay so
- * @suspender: the task that has suspended the MTD device, or NULL
- * @awake: completed when that is over
- * @has_modes: pages can be read in the modes for OTP and permanent lock
- * @user_otp_sized: the MTD core has asked for the user OTP's size, for nvmem
- * @fact_otp_sized: the same for the factory OTP
- * @checked: blocks whose markers have been read
- * @bad: those of them that are bad
- * @heeded: blocks that are bad only by the marker on their second page
- * @ignored: blocks that count as good despite such a marker
- * @unerased: blocks whose last erase failed
- * @worn: those of them whose cells were at fault
- * @cached: what the latest read has left in the chip's cache
- * @raw_maps: for all transfers but those through a pipelined ECC engine
- * @ecc_maps: for those; otherwise the same
- * @load_op: PROGRAM LOAD
- * @page_op: READ FROM CACHE for single pages
- * @cont_op: READ FROM CACHE for continuous reads
- * @paused: a bit for each enum f50d_fast_path that the state file's writer has turned off
- * @cont_min: fewest pages for which a continuous read pays; 0 if there is none
- * @cont_off: what rules it out, or NULL
- * @cont_verified: most pages that the controller is known to read in one piece
- * @by_page: blocks on which a continuous read is known to be wasted
- * @otp_programs: for each OTP page, at least the programs it has had; 0 if unknown
- * @otp_buffer: a file that waits to be written to the OTP, or NULL
- * @otp_buffered: its length
- * @otp_ticket: how many files have come there
- * @identity: the unique ID, then the parameter page
- * @identity_size: how much of that could be read
- * @debugfs: the file that shows the state
- * @page: room for a page and its spare area; not for DMA
- */
+/* block-lock.c and permanent-lock.c */
+struct f50d_locks {
+	/* Locked blocks that the chip's range cannot cover, for which the driver stands in */
+	DECLARE_BITMAP(soft, F50D_BLOCKS);
+	/* The range that was locked as a whole, whose parts may be locked again */
+	struct f50d_range span;
+	/* The log says why a single block cannot be locked. */
+	bool explained;
+	DECLARE_BITMAP(permanent, F50D_BLOCKS);
+	/* That holds some blocks that may not be locked, and must be read again. */
+	bool unsure;
+};
+
+/* bbm.c */
+struct f50d_bbm {
+	/* Blocks whose markers have been read, and those of them that are bad */
+	DECLARE_BITMAP(checked, F50D_BLOCKS);
+	DECLARE_BITMAP(bad, F50D_BLOCKS);
+	/* Blocks that are bad only by their second page's marker, or good despite it */
+	DECLARE_BITMAP(heeded, F50D_BLOCKS);
+	DECLARE_BITMAP(ignored, F50D_BLOCKS);
+};
+
+/* mtd.c */
+struct f50d_faults {
+	struct f50d_fault write, erase;
+	/* Blocks whose last erase failed, and those of them whose cells were at fault */
+	DECLARE_BITMAP(unerased, F50D_BLOCKS);
+	DECLARE_BITMAP(worn, F50D_BLOCKS);
+};
+
+/* op-variants.c */
+struct f50d_transfers {
+	struct spi_mem_op load, read;
+	/* They differ only under a pipelined ECC engine. */
+	struct f50d_maps raw_maps, ecc_maps;
+};
+
+/* continuous-read.c */
+struct f50d_cont {
+	struct spi_mem_op op;
+	/* The fewest pages for which it pays; 0 if it is off, and then perhaps why */
+	unsigned int min;
+	const char *off;
+	/* The most pages that the controller is known to read in one piece */
+	unsigned int verified;
+	/* Blocks on which it is known to be wasted */
+	DECLARE_BITMAP(by_page, F50D_BLOCKS);
+};
+
+/* user-otp.c and otp-buffer.c */
+struct f50d_otp {
+	/* For each page, at least the programs that it has had; 0 if unknown */
+	u8 programs[F50D_OTP_PAGES];
+	/* A file that waits to be written, its length, and how many have come */
+	u8 *buffer;
+	size_t buffered;
+	unsigned int ticket;
+	/* The MTD core has asked for its size, for nvmem. */
+	bool sized;
+};
+
+/* factory-otp.c: the unique ID, then the parameter page, as far as they could be read */
+struct f50d_identity {
+	u8 bytes[F50D_UNIQUE_ID_SIZE + F50D_PARAMETERS_SIZE];
+	size_t size;
+	bool sized;
+};
+
+/* One chip. What changes after the probe is under spinand->lock. */
 struct f50d {
 	struct spinand_device *spinand;
 	struct device *dev;
+	/* One while bound, and one for each user of the MTD device or a partition */
 	refcount_t users;
 	bool named;
-	unsigned int quirks;
-	u32 kept_hz;
-	bool late_writes;
 
-	u8 cfg;
-	u8 drive;
-	u8 idle_mode;
+	/* The controller's F50D_QUIRK_* bits */
+	unsigned int quirks;
+	/* Its clock if that does not follow the device's, or 0 */
+	u32 kept_hz;
+	/* It sends each register the value of the write before. */
+	bool late_writes;
+	/* It can read pages in the modes for OTP and permanent lock. */
+	bool has_modes;
+
+	/* REG_CFG as last read back, its drive strength, and its mode between operations */
+	u8 cfg, drive, idle_mode;
+	/* REG_BLOCK_LOCK as last read back, and what it gets whenever the chip is set up */
 	u8 lock;
 	struct f50d_lock wanted;
-	DECLARE_BITMAP(soft_locked, F50D_BLOCKS);
-	struct f50d_range lock_span;
-	loff_t unlock_ofs;
-	u64 unlock_len;
-	bool lock_explained;
-	DECLARE_BITMAP(permanent, F50D_BLOCKS);
-	bool permanent_unsure;
+	/* What the SPI layer said about the current operation */
 	int bus_error;
-	struct f50d_fault write_fault;
-	struct f50d_fault erase_fault;
+	/* The chip's registers may not be as we think. */
 	bool stale;
+	/* It is set up for a reboot, or unbound, and must stay so. */
 	bool shut_down;
+	/* The task that has suspended the MTD device, and the end of that */
 	struct task_struct *suspender;
 	struct completion awake;
-	bool has_modes;
-	bool user_otp_sized;
-	bool fact_otp_sized;
 
-	DECLARE_BITMAP(checked, F50D_BLOCKS);
-	DECLARE_BITMAP(bad, F50D_BLOCKS);
-	DECLARE_BITMAP(heeded, F50D_BLOCKS);
-	DECLARE_BITMAP(ignored, F50D_BLOCKS);
-	DECLARE_BITMAP(unerased, F50D_BLOCKS);
-	DECLARE_BITMAP(worn, F50D_BLOCKS);
-
+	struct f50d_locks locks;
+	struct f50d_bbm bbm;
+	struct f50d_faults faults;
+	struct f50d_transfers xfer;
 	struct f50d_cached cached;
-	struct f50d_maps raw_maps;
-	struct f50d_maps ecc_maps;
-	struct spi_mem_op load_op;
-	struct spi_mem_op page_op;
-	struct spi_mem_op cont_op;
-	unsigned int paused;
-	unsigned int cont_min;
-	const char *cont_off;
-	unsigned int cont_verified;
-	DECLARE_BITMAP(by_page, F50D_BLOCKS);
+	struct f50d_cont cont;
+	struct f50d_otp otp;
+	struct f50d_identity identity;
 
-	u8 otp_programs[F50D_OTP_PAGES];
-	u8 *otp_buffer;
-	size_t otp_buffered;
-	unsigned int otp_ticket;
-	u8 identity[F50D_UNIQUE_ID_SIZE + F50D_PARAMETERS_SIZE];
-	size_t identity_size;
 	struct dentry *debugfs;
+	/* A bit for each enum f50d_fast_path that a writer of that file has turned off */
+	unsigned int paused;
+	/* Not for DMA */
 	u8 page[F50D_RAW_PAGE_SIZE];
 };
 

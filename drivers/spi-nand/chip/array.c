@@ -229,7 +229,7 @@ static int f50d_begin_change(struct f50d *chip, unsigned int block)
 	if (ret)
 		return f50d_end(chip, ret);
 
-	__clear_bit(block, chip->by_page);
+	__clear_bit(block, chip->cont.by_page);
 	return 0;
 }
 

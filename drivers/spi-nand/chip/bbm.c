@@ -84,7 +84,7 @@ static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
 	u8 bbm[F50D_BBM_SIZE];
 
 	while (blocks < F50D_SCAN_BLOCKS && first + blocks < F50D_BLOCKS && first >= 8 * blocks &&
-	       test_bit(first - 8 * blocks, chip->checked))
+	       test_bit(first - 8 * blocks, chip->bbm.checked))
 		blocks++;
 
 	if (chip->stale)
@@ -100,7 +100,7 @@ static void f50d_pass_unmarked(struct f50d *chip, struct nand_pos pos)
 	}
 
 	if (!chip->stale && !f50d_check_supply(chip))
-		bitmap_set(chip->checked, first, i / pages);
+		bitmap_set(chip->bbm.checked, first, i / pages);
 
 	/* A chip that stays busy will draw its line from the read that follows. */
 	if (chip->bus_error == -ETIMEDOUT)
@@ -184,12 +184,12 @@ static int f50d_check_second_bbm(struct f50d *chip, const struct nand_pos *block
 		return 0;
 
 	bad = heed_all || content != F50D_DATA;
-	if (!heed_all && bitmap_empty(chip->heeded, F50D_BLOCKS) &&
-	    bitmap_empty(chip->ignored, F50D_BLOCKS))
+	if (!heed_all && bitmap_empty(chip->bbm.heeded, F50D_BLOCKS) &&
+	    bitmap_empty(chip->bbm.ignored, F50D_BLOCKS))
 		dev_warn(chip->dev, "block %u " MARKERS_DIFFER, block->eraseblock,
 			 bad ? "bad" : "good");
 
-	__set_bit(block->eraseblock, bad ? chip->heeded : chip->ignored);
+	__set_bit(block->eraseblock, bad ? chip->bbm.heeded : chip->bbm.ignored);
 	if (bad)
 		dev_notice(chip->dev, "block %u is bad by the marker on its second page\n",
 			   block->eraseblock);
@@ -209,8 +209,8 @@ static int f50d_check_bbms(struct f50d *chip, const struct nand_pos *block)
 
 static void f50d_count_as_bad(struct f50d *chip, unsigned int block)
 {
-	__set_bit(block, chip->checked);
-	if (!__test_and_set_bit(block, chip->bad))
+	__set_bit(block, chip->bbm.checked);
+	if (!__test_and_set_bit(block, chip->bbm.bad))
 		spinand_to_mtd(chip->spinand)->ecc_stats.badblocks++;
 }
 
@@ -222,16 +222,16 @@ int f50d_block_isbad(struct f50d *chip, const struct nand_pos *pos)
 	if (mtd_check_expert_analysis_mode())
 		return 0;
 
-	if (!test_bit(pos->eraseblock, chip->checked))
+	if (!test_bit(pos->eraseblock, chip->bbm.checked))
 		f50d_pass_unmarked(chip, *pos);
-	if (test_bit(pos->eraseblock, chip->checked))
-		return test_bit(pos->eraseblock, chip->bad);
+	if (test_bit(pos->eraseblock, chip->bbm.checked))
+		return test_bit(pos->eraseblock, chip->bbm.bad);
 
 	ret = f50d_check_bbms(chip, pos);
 	if (ret < 0)
 		return ret;
 
-	__set_bit(pos->eraseblock, chip->checked);
+	__set_bit(pos->eraseblock, chip->bbm.checked);
 	if (ret)
 		f50d_count_as_bad(chip, pos->eraseblock);
 	return !!ret;

@@ -70,8 +70,8 @@ static bool f50d_block_locked(const struct f50d *chip, unsigned int block)
 {
 	struct f50d_range range = f50d_locked_range(chip->lock);
 
-	return (block >= range.start && block < range.end) || test_bit(block, chip->soft_locked) ||
-	       test_bit(block, chip->permanent);
+	return (block >= range.start && block < range.end) || test_bit(block, chip->locks.soft) ||
+	       test_bit(block, chip->locks.permanent);
 }
 
 /* Returns -EROFS if @block must not be programmed or erased. */
@@ -97,22 +97,22 @@ static void f50d_clear_range(unsigned long *blocks, struct f50d_range range)
 /* Fills @blocks with those that are locked, by the chip or by the driver. */
 void f50d_locked_blocks(const struct f50d *chip, unsigned long *blocks)
 {
-	bitmap_or(blocks, chip->soft_locked, chip->permanent, F50D_BLOCKS);
+	bitmap_or(blocks, chip->locks.soft, chip->locks.permanent, F50D_BLOCKS);
 	f50d_set_range(blocks, f50d_locked_range(chip->lock));
 }
 
 /* The same, for those that the chip itself refuses to change */
 void f50d_enforced_blocks(const struct f50d *chip, unsigned long *blocks)
 {
-	bitmap_copy(blocks, chip->permanent, F50D_BLOCKS);
+	bitmap_copy(blocks, chip->locks.permanent, F50D_BLOCKS);
 	f50d_set_range(blocks, f50d_locked_range(chip->lock));
 }
 
 /* How many blocks of @range are not locked permanently */
 static unsigned int f50d_range_gain(const struct f50d *chip, struct f50d_range range)
 {
-	return f50d_range_size(range) - bitmap_weight(chip->permanent, range.end) +
-	       bitmap_weight(chip->permanent, range.start);
+	return f50d_range_size(range) - bitmap_weight(chip->locks.permanent, range.end) +
+	       bitmap_weight(chip->locks.permanent, range.start);
 }
 
 /* Returns the BP and TB bits of the range within @blocks that protects the most. */
@@ -156,44 +156,29 @@ static struct f50d_range f50d_range_around(const unsigned long *blocks)
 static bool f50d_is_range(const struct f50d *chip, const unsigned long *blocks)
 {
 	return f50d_range_gain(chip, f50d_locked_range(f50d_setting_within(chip, blocks))) ==
-	       bitmap_weight(blocks, F50D_BLOCKS) - bitmap_weight(chip->permanent, F50D_BLOCKS);
+	       bitmap_weight(blocks, F50D_BLOCKS) -
+	       bitmap_weight(chip->locks.permanent, F50D_BLOCKS);
 }
 
-/* @wanted is what would be locked with @request. */
-static void f50d_report_inexact(struct f50d *chip, const char *level, struct f50d_range request,
-				const unsigned long *wanted)
+/* Says why these bytes cannot be locked or unlocked. @wanted is what would be locked with them. */
+static int f50d_refuse_lock(struct f50d *chip, const char *level, u64 ofs, u64 len,
+			    const unsigned long *wanted)
 {
 	char names[3][F50D_RANGE_NAME_SIZE];
 
+	if (!f50d_whole_blocks(ofs, len)) {
+		dev_printk(level, chip->dev,
+			   "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
+			   len, ofs);
+		return -EINVAL;
+	}
+
 	dev_printk(level, chip->dev,
 		   "cannot lock exactly %s; the nearest is to have %s or %s locked\n",
-		   f50d_range_name(names[0], request),
+		   f50d_range_name(names[0], f50d_bytes_to_range(ofs, len)),
 		   f50d_range_name(names[1], f50d_locked_range(f50d_setting_within(chip, wanted))),
 		   f50d_range_name(names[2], f50d_range_around(wanted)));
-}
-
-static void f50d_report_misaligned(struct f50d *chip, const char *level, u64 offset, u64 len)
-{
-	dev_printk(level, chip->dev,
-		   "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
-		   len, offset);
-}
-
-/*
- * At every save, fw_setenv unlocks and then locks each sector, whether or not it was
- * locked, and ignores the results. Such a request is explained once.
- *
- * Returns the log level for a lock request that fails, or NULL for no line.
- */
-static const char *f50d_refusal_level(struct f50d *chip, loff_t ofs, u64 len)
-{
-	if (len > F50D_BLOCK_SIZE && (ofs != chip->unlock_ofs || len != chip->unlock_len))
-		return KERN_ERR;
-	if (chip->lock_explained)
-		return NULL;
-
-	chip->lock_explained = true;
-	return KERN_INFO;
+	return -EINVAL;
 }
 
 enum f50d_freeze f50d_frozen(const struct f50d *chip)
@@ -203,16 +188,16 @@ enum f50d_freeze f50d_frozen(const struct f50d *chip)
 	return chip->lock & F50D_BRWD ? F50D_FREEZE_WP : F50D_FREEZE_NONE;
 }
 
-static const char *f50d_freeze_name(const struct f50d *chip)
-{
-	return f50d_frozen(chip) == F50D_FREEZE_TIGHT ? "until the next power cycle" :
-							"while WP# is low";
-}
+static const char * const f50d_freeze_names[] = {
+	[F50D_FREEZE_NONE] = "",
+	[F50D_FREEZE_WP] = "while WP# is low",
+	[F50D_FREEZE_TIGHT] = "until the next power cycle",
+};
 
 static int f50d_refuse_frozen(struct f50d *chip)
 {
 	dev_err(chip->dev, "cannot change the block lock: it is frozen %s\n",
-		f50d_freeze_name(chip));
+		f50d_freeze_names[f50d_frozen(chip)]);
 	return -EROFS;
 }
 
@@ -274,8 +259,8 @@ static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
 	if (ret)
 		return ret;
 
-	bitmap_andnot(chip->soft_locked, blocks, chip->permanent, F50D_BLOCKS);
-	f50d_clear_range(chip->soft_locked, f50d_locked_range(chip->lock));
+	bitmap_andnot(chip->locks.soft, blocks, chip->locks.permanent, F50D_BLOCKS);
+	f50d_clear_range(chip->locks.soft, f50d_locked_range(chip->lock));
 	return 0;
 }
 
@@ -286,28 +271,25 @@ static int f50d_set_locked(struct f50d *chip, const unsigned long *blocks)
 static int f50d_lock(struct f50d *chip, loff_t ofs, u64 len)
 {
 	struct f50d_range request = f50d_bytes_to_range(ofs, len);
-	bool again = f50d_range_contains(chip->lock_span, request);
+	bool again = f50d_range_contains(chip->locks.span, request);
 	DECLARE_BITMAP(wanted, F50D_BLOCKS);
-	const char *level;
+	bool whole = f50d_whole_blocks(ofs, len);
 	int ret;
 
-	if (!f50d_whole_blocks(ofs, len)) {
-		level = f50d_refusal_level(chip, ofs, len);
-		if (level)
-			f50d_report_misaligned(chip, level, ofs, len);
-		return -EINVAL;
-	}
-
-	if (f50d_count_locked(chip, request) == f50d_range_size(request))
+	if (whole && f50d_count_locked(chip, request) == f50d_range_size(request))
 		return 0;
 
 	f50d_locked_blocks(chip, wanted);
 	f50d_set_range(wanted, request);
-	if (!again && !f50d_is_range(chip, wanted)) {
-		level = f50d_refusal_level(chip, ofs, len);
-		if (level)
-			f50d_report_inexact(chip, level, request, wanted);
-		return -EINVAL;
+	if (!whole || (!again && !f50d_is_range(chip, wanted))) {
+		/* The chip locks no single block, which fw_setenv asks for at every save. */
+		if (len > F50D_BLOCK_SIZE)
+			return f50d_refuse_lock(chip, KERN_ERR, ofs, len, wanted);
+		if (chip->locks.explained)
+			return -EINVAL;
+
+		chip->locks.explained = true;
+		return f50d_refuse_lock(chip, KERN_INFO, ofs, len, wanted);
 	}
 
 	ret = f50d_set_locked(chip, wanted);
@@ -315,7 +297,7 @@ static int f50d_lock(struct f50d *chip, loff_t ofs, u64 len)
 		return ret;
 
 	if (!again)
-		chip->lock_span = f50d_locked_range(chip->lock);
+		chip->locks.span = f50d_locked_range(chip->lock);
 	return 0;
 }
 
@@ -325,31 +307,26 @@ static int f50d_unlock(struct f50d *chip, loff_t ofs, u64 len)
 	DECLARE_BITMAP(wanted, F50D_BLOCKS);
 	int ret;
 
-	chip->unlock_ofs = ofs;
-	chip->unlock_len = len;
-
-	if (!f50d_whole_blocks(ofs, len) && f50d_count_locked(chip, request)) {
-		f50d_report_misaligned(chip, KERN_ERR, ofs, len);
-		return -EINVAL;
-	}
+	if (!f50d_whole_blocks(ofs, len) && f50d_count_locked(chip, request))
+		return f50d_refuse_lock(chip, KERN_ERR, ofs, len, NULL);
 
 	f50d_locked_blocks(chip, wanted);
 	f50d_clear_range(wanted, request);
-	bitmap_or(wanted, wanted, chip->permanent, F50D_BLOCKS);
+	bitmap_or(wanted, wanted, chip->locks.permanent, F50D_BLOCKS);
 	ret = f50d_set_locked(chip, wanted);
 	if (ret)
 		return ret;
 
 	/* Permanently locked blocks need not be part of the request. */
-	bitmap_copy(wanted, chip->permanent, F50D_BLOCKS);
+	bitmap_copy(wanted, chip->locks.permanent, F50D_BLOCKS);
 	f50d_set_range(wanted, request);
-	if (f50d_range_within(chip->lock_span, wanted))
-		chip->lock_span = (struct f50d_range){ 0, 0 };
+	if (f50d_range_within(chip->locks.span, wanted))
+		chip->locks.span = (struct f50d_range){ 0, 0 };
 	if (!f50d_count_locked(chip, request))
 		return 0;
 
 	dev_err(chip->dev, "unlocked all but the permanently locked blocks %*pbl\n",
-		F50D_PERMANENT_BLOCKS, chip->permanent);
+		F50D_PERMANENT_BLOCKS, chip->locks.permanent);
 	return -EROFS;
 }
 
@@ -423,9 +400,9 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 		ret = f50d_change_lock(chip, F50D_BRWD, how == F50D_FREEZE_WP ? F50D_BRWD : 0,
 				       false);
 
-	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->soft_locked, F50D_BLOCKS))
+	if (!ret && how != F50D_FREEZE_NONE && !bitmap_empty(chip->locks.soft, F50D_BLOCKS))
 		dev_warn(chip->dev, "the chip does not protect blocks %*pbl, only the driver does\n",
-			 F50D_BLOCKS, chip->soft_locked);
+			 F50D_BLOCKS, chip->locks.soft);
 
 	return f50d_put(chip, ret);
 }
@@ -434,8 +411,7 @@ int f50d_freeze(struct f50d *chip, enum f50d_freeze how)
 static int f50d_parse_locked_range(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
-	DECLARE_BITMAP(wanted, F50D_BLOCKS);
-	struct f50d_range request;
+	DECLARE_BITMAP(wanted, F50D_BLOCKS) = { };
 	u32 cells[2];
 
 	if (!of_find_property(np, "esmt,locked-range", NULL))
@@ -446,18 +422,12 @@ static int f50d_parse_locked_range(struct f50d *chip)
 		return -EINVAL;
 	}
 
-	if (!f50d_whole_blocks(cells[0], cells[1])) {
-		f50d_report_misaligned(chip, KERN_ERR, cells[0], cells[1]);
-		return -EINVAL;
-	}
+	if (!f50d_whole_blocks(cells[0], cells[1]))
+		return f50d_refuse_lock(chip, KERN_ERR, cells[0], cells[1], NULL);
 
-	request = f50d_bytes_to_range(cells[0], cells[1]);
-	bitmap_zero(wanted, F50D_BLOCKS);
-	f50d_set_range(wanted, request);
-	if (!f50d_is_range(chip, wanted)) {
-		f50d_report_inexact(chip, KERN_ERR, request, wanted);
-		return -EINVAL;
-	}
+	f50d_set_range(wanted, f50d_bytes_to_range(cells[0], cells[1]));
+	if (!f50d_is_range(chip, wanted))
+		return f50d_refuse_lock(chip, KERN_ERR, cells[0], cells[1], wanted);
 
 	return f50d_setting_within(chip, wanted);
 }
@@ -467,7 +437,6 @@ int f50d_lock_init(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
 	struct f50d_lock lock;
-	u8 found = 0;
 	int ret;
 
 	ret = f50d_parse_locked_range(chip);
@@ -487,17 +456,12 @@ int f50d_lock_init(struct f50d *chip)
 	if (f50d_check_lockable(chip, lock))
 		lock = (struct f50d_lock){ };
 
-	/* Only a log line depends on this. */
-	f50d_get_feature(chip->spinand, REG_BLOCK_LOCK, &found);
-
 	ret = f50d_apply_lock(chip, lock);
 	if (ret)
 		return ret;
 
 	if ((chip->lock ^ lock.bits) & F50D_RANGE_BITS)
 		dev_warn(chip->dev, "the block lock was frozen before the probe, and stays as it is\n");
-	else if (found & F50D_BRWD && chip->lock != found)
-		dev_info(chip->dev, "BRWD was set but WP# is high, so the block lock is set anew\n");
 
 	/* What a boot loader has frozen comes back after a loss of power. */
 	if (!chip->late_writes)
@@ -511,14 +475,12 @@ void f50d_lock_attach(struct f50d *chip)
 	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
 	char name[F50D_RANGE_NAME_SIZE];
 
-	chip->lock_span = range;
+	chip->locks.span = range;
 	mtd->_lock = f50d_mtd_lock;
 	mtd->_unlock = f50d_mtd_unlock;
 	mtd->_is_locked = f50d_mtd_is_locked;
 
-	if (f50d_frozen(chip))
-		dev_info(chip->dev, "%s locked, frozen %s\n", f50d_range_name(name, range),
-			 f50d_freeze_name(chip));
-	else if (f50d_range_size(range))
-		dev_info(chip->dev, "%s locked\n", f50d_range_name(name, range));
+	if (f50d_frozen(chip) || f50d_range_size(range))
+		dev_info(chip->dev, "%s locked%s%s\n", f50d_range_name(name, range),
+			 f50d_frozen(chip) ? ", frozen " : "", f50d_freeze_names[f50d_frozen(chip)]);
 }

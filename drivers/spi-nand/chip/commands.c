@@ -172,14 +172,14 @@ static ssize_t f50d_move_on_one_lane(struct f50d *chip, enum spi_mem_data_dir di
 int f50d_transfer(struct f50d *chip, const struct f50d_maps *maps, enum spi_mem_data_dir dir,
 		  unsigned int column, unsigned int end)
 {
+	bool ecc = maps->read != chip->xfer.raw_maps.read;
 	ssize_t moved;
 
 	for (; column < end; column += moved) {
 		u8 *buf = chip->spinand->databuf + column;
 
 		if (chip->paused & BIT(F50D_WIDE_TRANSFERS))
-			moved = f50d_move_on_one_lane(chip, dir, maps->read != chip->raw_maps.read,
-						      column, end - column);
+			moved = f50d_move_on_one_lane(chip, dir, ecc, column, end - column);
 		else if (dir == SPI_MEM_DATA_IN)
 			moved = spi_mem_dirmap_read(maps->read, column, end - column, buf);
 		else

@@ -13,7 +13,7 @@
  */
 static int f50d_cont_read_op(struct f50d *chip, unsigned int row, unsigned int npages)
 {
-	struct spi_mem_op op = chip->cont_op;
+	struct spi_mem_op op = chip->cont.op;
 	u8 first, all;
 	int ret;
 
@@ -72,15 +72,15 @@ static int f50d_cont_read_verify(struct f50d *chip, unsigned int row, unsigned i
 	if (memcmp(last, chip->page, F50D_PAGE_SIZE)) {
 		dev_warn(chip->dev,
 			 "the controller splits long reads, so pages are read singly; remove esmt,continuous-read\n");
-		chip->cont_min = 0;
-		chip->cont_off = "the controller splits long reads";
+		chip->cont.min = 0;
+		chip->cont.off = "the controller splits long reads";
 		return 0;
 	}
 
 	if (!memcmp(first, last, F50D_PAGE_SIZE))
 		return 0;
 
-	chip->cont_verified = npages;
+	chip->cont.verified = npages;
 	return 1;
 }
 
@@ -97,24 +97,24 @@ int f50d_cont_read(struct f50d *chip, const struct nand_pos *pos, unsigned int n
 	unsigned int row = nanddev_pos_to_row(spinand_to_nand(chip->spinand), pos);
 	int ret;
 
-	if (!chip->cont_min || npages < chip->cont_min || f50d_is_off(chip, F50D_CONTINUOUS_READ) ||
-	    test_bit(pos->eraseblock, chip->by_page))
+	if (!chip->cont.min || npages < chip->cont.min || f50d_is_off(chip, F50D_CONTINUOUS_READ) ||
+	    test_bit(pos->eraseblock, chip->cont.by_page))
 		return 0;
 
-	npages = f50d_fit_pages(chip->spinand->spimem, chip->cont_op, npages);
-	if (npages < chip->cont_min)
+	npages = f50d_fit_pages(chip->spinand->spimem, chip->cont.op, npages);
+	if (npages < chip->cont.min)
 		return 0;
 
 	ret = f50d_begin(chip);
 	if (ret)
 		return ret;
 
-	if (npages <= chip->cont_verified)
+	if (npages <= chip->cont.verified)
 		ret = f50d_cont_read_op(chip, row, npages);
 	else
 		ret = f50d_cont_read_verify(chip, row, npages);
 	if (!ret)
-		__set_bit(pos->eraseblock, chip->by_page);
+		__set_bit(pos->eraseblock, chip->cont.by_page);
 
 	return f50d_end(chip, ret > 0 ? npages : ret);
 }

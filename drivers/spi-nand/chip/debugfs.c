@@ -18,11 +18,11 @@ static const char *f50d_why_off(const struct f50d *chip, enum f50d_fast_path pat
 
 	switch (path) {
 	case F50D_CONTINUOUS_READ:
-		if (chip->cont_min)
+		if (chip->cont.min)
 			return NULL;
-		return chip->cont_off ?: "it gains nothing on this controller at this clock";
+		return chip->cont.off ?: "it gains nothing on this controller at this clock";
 	case F50D_WIDE_TRANSFERS:
-		if (chip->page_op.data.buswidth > 1 || chip->load_op.data.buswidth > 1)
+		if (chip->xfer.read.data.buswidth > 1 || chip->xfer.load.data.buswidth > 1)
 			return NULL;
 		return "the bus allows only one lane at this clock";
 	default:
@@ -40,15 +40,15 @@ static int f50d_state_show(struct seq_file *s, void *unused)
 	seq_puts(s, "part: F50D4G41XB\n");
 	seq_printf(s, "bound: %s\n", chip->named ? "name" : "ID");
 	seq_printf(s, "markers: %s\n", chip->named ? "datasheet" : markers_name(f50d_markers()));
-	seq_printf(s, "extra-markers-heeded: %*pbl\n", F50D_BLOCKS, chip->heeded);
-	seq_printf(s, "extra-markers-ignored: %*pbl\n", F50D_BLOCKS, chip->ignored);
+	seq_printf(s, "extra-markers-heeded: %*pbl\n", F50D_BLOCKS, chip->bbm.heeded);
+	seq_printf(s, "extra-markers-ignored: %*pbl\n", F50D_BLOCKS, chip->bbm.ignored);
 
 	for (path = 0; path < F50D_FAST_PATHS; path++) {
 		why = f50d_why_off(chip, path);
 		seq_printf(s, "%s: ", f50d_fast_path_names[path]);
 		if (why)
 			seq_printf(s, "off, %s\n", why);
-		else if (path == F50D_CONTINUOUS_READ && !chip->cont_verified)
+		else if (path == F50D_CONTINUOUS_READ && !chip->cont.verified)
 			seq_puts(s, "on, not tested yet\n");
 		else
 			seq_puts(s, "on\n");
@@ -68,7 +68,7 @@ static ssize_t f50d_state_write(struct file *file, const char __user *buf, size_
 		return paths;
 
 	mutex_lock(&chip->spinand->lock);
-	if (paths & BIT(F50D_WIDE_TRANSFERS) && chip->cont_op.data.buswidth > 1)
+	if (paths & BIT(F50D_WIDE_TRANSFERS) && chip->cont.op.data.buswidth > 1)
 		paths |= BIT(F50D_CONTINUOUS_READ);
 
 	chip->paused = 0;

@@ -79,8 +79,8 @@ int f50d_read_identity(struct f50d *chip)
 		dev_warn(chip->dev, "every copy of the unique ID is damaged: no factory OTP\n");
 		return 0;
 	}
-	memcpy(chip->identity, found, F50D_UNIQUE_ID_SIZE);
-	chip->identity_size = F50D_UNIQUE_ID_SIZE;
+	memcpy(chip->identity.bytes, found, F50D_UNIQUE_ID_SIZE);
+	chip->identity.size = F50D_UNIQUE_ID_SIZE;
 
 	ret = f50d_read_in_mode(chip, F50D_MODE_OTP, F50D_PARAMETERS_ROW, NULL);
 	if (ret)
@@ -91,8 +91,8 @@ int f50d_read_identity(struct f50d *chip)
 		dev_warn(chip->dev, "every copy of the parameter page is damaged: leaving it out\n");
 		return 0;
 	}
-	memcpy(chip->identity + F50D_UNIQUE_ID_SIZE, found, F50D_PARAMETERS_SIZE);
-	chip->identity_size += F50D_PARAMETERS_SIZE;
+	memcpy(chip->identity.bytes + F50D_UNIQUE_ID_SIZE, found, F50D_PARAMETERS_SIZE);
+	chip->identity.size += F50D_PARAMETERS_SIZE;
 	return 0;
 }
 
@@ -106,15 +106,15 @@ static int f50d_identity_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	struct f50d *chip = mtd_to_f50d(mtd);
 	size_t size = sizeof(regions);
 
-	if (chip->identity_size == F50D_UNIQUE_ID_SIZE)
+	if (chip->identity.size == F50D_UNIQUE_ID_SIZE)
 		size = sizeof(regions[0]);
 	if (len < size)
 		return -ENOSPC;
 
 	/* The first to ask is the MTD core, which makes no nvmem device of nothing. */
-	if (!chip->fact_otp_sized && f50d_otp_shadows_cells(chip, "factory-otp"))
+	if (!chip->identity.sized && f50d_otp_shadows_cells(chip, "factory-otp"))
 		size = 0;
-	chip->fact_otp_sized = true;
+	chip->identity.sized = true;
 
 	memcpy(info, regions, size);
 	*retlen = size;
@@ -126,9 +126,9 @@ static int f50d_identity_read(struct mtd_info *mtd, loff_t from, size_t len, siz
 {
 	struct f50d *chip = mtd_to_f50d(mtd);
 
-	if (from >= 0 && from < chip->identity_size) {
-		*retlen = min_t(size_t, len, chip->identity_size - from);
-		memcpy(buf, chip->identity + from, *retlen);
+	if (from >= 0 && from < chip->identity.size) {
+		*retlen = min_t(size_t, len, chip->identity.size - from);
+		memcpy(buf, chip->identity.bytes + from, *retlen);
 	}
 	return 0;
 }
@@ -137,7 +137,7 @@ void f50d_identity_attach(struct f50d *chip)
 {
 	struct mtd_info *mtd = spinand_to_mtd(chip->spinand);
 
-	if (!chip->identity_size)
+	if (!chip->identity.size)
 		return;
 
 	mtd->_get_fact_prot_info = f50d_identity_info;

@@ -9,22 +9,22 @@ static void f50d_report(struct f50d *chip)
 	struct nand_device *nand = spinand_to_nand(chip->spinand);
 	const struct nand_ecc_props *ecc = nanddev_get_ecc_conf(nand);
 	const struct nand_ecc_props *asked = &nand->ecc.user_conf;
-	u32 hz = f50d_op_freq(chip, &chip->page_op);
+	u32 hz = f50d_op_freq(chip, &chip->xfer.read);
 	char clock[24] = "an unknown clock";
 	char cont[40] = "";
 
 	if (hz)
 		snprintf(clock, sizeof(clock), "%u kHz", hz / 1000);
-	if (chip->cont_min)
+	if (chip->cont.min)
 		snprintf(cont, sizeof(cont), ", continuous x%u at %u kHz",
-			 chip->cont_op.data.buswidth, f50d_op_freq(chip, &chip->cont_op) / 1000);
+			 chip->cont.op.data.buswidth, f50d_op_freq(chip, &chip->cont.op) / 1000);
 
 	dev_info(chip->dev,
 		 "ESMT F50D4G41XB, bound by %s, %s ECC %u/%u, loads x%u, reads x%u at %s%s\n",
 		 chip->named ? "name" : "ID",
 		 f50d_has_on_die_ecc(chip) ? "on-die" : nand->ecc.engine ? "host" : "no",
-		 ecc->strength, ecc->step_size, chip->load_op.data.buswidth,
-		 chip->page_op.data.buswidth, clock, cont);
+		 ecc->strength, ecc->step_size, chip->xfer.load.data.buswidth,
+		 chip->xfer.read.data.buswidth, clock, cont);
 
 	if (!nand->ecc.engine)
 		dev_warn(chip->dev,
@@ -58,7 +58,7 @@ static int f50d_read_modes(struct f50d *chip)
 	ret = f50d_read_identity(chip);
 	if (ret)
 		return f50d_put(chip, ret);
-	if (!chip->identity_size && f50d_has_pipelined_ecc(chip))
+	if (!chip->identity.size && f50d_has_pipelined_ecc(chip))
 		return f50d_put(chip, -EOPNOTSUPP);
 
 	ret = f50d_read_permanent(chip);
@@ -80,9 +80,9 @@ static void f50d_modes_attach(struct f50d *chip)
 		return;
 	}
 
-	if (!bitmap_empty(chip->permanent, F50D_BLOCKS))
+	if (!bitmap_empty(chip->locks.permanent, F50D_BLOCKS))
 		dev_info(chip->dev, "blocks %*pbl are permanently locked\n", F50D_BLOCKS,
-			 chip->permanent);
+			 chip->locks.permanent);
 
 	chip->has_modes = true;
 	f50d_identity_attach(chip);
@@ -126,8 +126,8 @@ int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 	chip->dev = dev;
 	chip->named = named;
 	chip->quirks = f50d_find_quirks(spinand->spimem);
-	chip->user_otp_sized = !COMPAT_MTD_SIZES_OTP;
-	chip->fact_otp_sized = !COMPAT_MTD_SIZES_OTP;
+	chip->otp.sized = !COMPAT_MTD_SIZES_OTP;
+	chip->identity.sized = !COMPAT_MTD_SIZES_OTP;
 	init_completion(&chip->awake);
 
 	ret = f50d_check_properties(chip);
@@ -171,7 +171,7 @@ int f50d_init(struct f50d *chip, struct spinand_device *spinand, bool named)
 		goto err_ecc;
 	}
 
-	spinand->databuf = kzalloc(chip->cont_min ? F50D_BLOCK_SIZE : F50D_RAW_PAGE_SIZE,
+	spinand->databuf = kzalloc(chip->cont.min ? F50D_BLOCK_SIZE : F50D_RAW_PAGE_SIZE,
 				   GFP_KERNEL);
 	if (!spinand->databuf) {
 		ret = -ENOMEM;

@@ -100,7 +100,7 @@ static int f50d_check_erased(struct f50d *chip, const struct nand_page_io_req *w
 	};
 	int ret;
 
-	if (!write->datalen || !test_bit(block, chip->unerased))
+	if (!write->datalen || !test_bit(block, chip->faults.unerased))
 		return 0;
 
 	ret = f50d_check_unlocked(chip, block);
@@ -115,7 +115,7 @@ static int f50d_check_erased(struct f50d *chip, const struct nand_page_io_req *w
 
 	dev_err_ratelimited(chip->dev, "not writing over data in block %u: its last erase failed\n",
 			    block);
-	if (test_bit(block, chip->worn) && f50d_block_retire(chip, &write->pos))
+	if (test_bit(block, chip->faults.worn) && f50d_block_retire(chip, &write->pos))
 		return F50D_FAILED;
 	return -EROFS;
 }
@@ -152,7 +152,7 @@ static int f50d_mtd_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *o
 
 	/* A chip that has restarted is locked. */
 	ret = f50d_write_request(chip, to, ops);
-	ret = f50d_change_result(&chip->write_fault, ret == -ECONNRESET ? -EROFS : ret);
+	ret = f50d_change_result(&chip->faults.write, ret == -ECONNRESET ? -EROFS : ret);
 	f50d_release(chip);
 	return ret;
 }
@@ -178,11 +178,11 @@ static int f50d_erase(struct nand_device *nand, const struct nand_pos *pos)
 	int ret;
 
 	ret = f50d_erase_if_good(chip, pos);
-	__assign_bit(pos->eraseblock, chip->unerased, ret);
-	__assign_bit(pos->eraseblock, chip->worn, ret == F50D_FAILED);
+	__assign_bit(pos->eraseblock, chip->faults.unerased, ret);
+	__assign_bit(pos->eraseblock, chip->faults.worn, ret == F50D_FAILED);
 
 	/* After a second dip, the caller may try again. */
-	return f50d_change_result(&chip->erase_fault, ret == -ECONNRESET ? -EIO : ret);
+	return f50d_change_result(&chip->faults.erase, ret == -ECONNRESET ? -EIO : ret);
 }
 
 static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
@@ -220,8 +220,8 @@ static int f50d_mtd_erase(struct mtd_info *mtd, struct erase_info *erase)
 
 static int f50d_retire(struct f50d *chip, const struct nand_pos *pos)
 {
-	chip->write_fault.lasting |= chip->write_fault.on_bus;
-	chip->erase_fault.lasting |= chip->erase_fault.on_bus;
+	chip->faults.write.lasting |= chip->faults.write.on_bus;
+	chip->faults.erase.lasting |= chip->faults.erase.on_bus;
 	return f50d_block_markbad(chip, pos);
 }
 

@@ -132,9 +132,6 @@ int f50d_parse_drive_strength(struct f50d *chip)
 		return -EINVAL;
 	}
 
-	if (percent < 100)
-		dev_notice(chip->dev, "drive strength %u%%: the rated clocks hold at 100%% only\n",
-			   percent);
 	chip->drive = FIELD_PREP(F50D_DS, (100 - percent) / 25);
 	return 0;
 }

@@ -154,7 +154,7 @@ static const char *f50d_why_not_continuous(struct f50d *chip)
 
 	if (!f50d_has_on_die_ecc(chip))
 		return "it needs the on-die ECC";
-	if (!f50d_op_freq(chip, &chip->page_op))
+	if (!f50d_op_freq(chip, &chip->xfer.read))
 		return "the clock is unknown";
 	if (chip->late_writes)
 		return "the controller's register writes land late";
@@ -242,17 +242,17 @@ static int f50d_choose_reads(struct f50d *chip)
 	if (page.page_ns == U64_MAX)
 		return -EOPNOTSUPP;
 
-	chip->page_op = page.op;
-	chip->cont_off = f50d_why_not_continuous(chip);
+	chip->xfer.read = page.op;
+	chip->cont.off = f50d_why_not_continuous(chip);
 	cont = f50d_best_read(&bus, true);
-	if (chip->cont_off || cont.page_ns >= page.page_ns)
+	if (chip->cont.off || cont.page_ns >= page.page_ns)
 		return 0;
 
-	chip->cont_op = cont.op;
-	chip->cont_min = 2;
-	while (chip->cont_min < cont.npages &&
-	       f50d_read_ns(mem, &cont, chip->cont_min) >= chip->cont_min * page.page_ns)
-		chip->cont_min++;
+	chip->cont.op = cont.op;
+	chip->cont.min = 2;
+	while (chip->cont.min < cont.npages &&
+	       f50d_read_ns(mem, &cont, chip->cont.min) >= chip->cont.min * page.page_ns)
+		chip->cont.min++;
 	return 0;
 }
 
@@ -271,18 +271,18 @@ static int f50d_create_maps(struct f50d *chip, struct f50d_maps *maps, bool ecc)
 {
 	int ret;
 
-	ret = f50d_create_map(chip, &maps->load, chip->load_op, ecc);
+	ret = f50d_create_map(chip, &maps->load, chip->xfer.load, ecc);
 	if (ret)
 		return ret;
 
-	return f50d_create_map(chip, &maps->read, chip->page_op, ecc);
+	return f50d_create_map(chip, &maps->read, chip->xfer.read, ecc);
 }
 
 int f50d_choose_transfers(struct f50d *chip)
 {
 	int ret;
 
-	ret = f50d_choose_load(chip->spinand, chip->named, &chip->load_op);
+	ret = f50d_choose_load(chip->spinand, chip->named, &chip->xfer.load);
 	if (ret)
 		return ret;
 
@@ -290,13 +290,13 @@ int f50d_choose_transfers(struct f50d *chip)
 	if (ret)
 		return ret;
 
-	ret = f50d_create_maps(chip, &chip->raw_maps, false);
+	ret = f50d_create_maps(chip, &chip->xfer.raw_maps, false);
 	if (ret)
 		return ret;
 
-	chip->ecc_maps = chip->raw_maps;
+	chip->xfer.ecc_maps = chip->xfer.raw_maps;
 	if (!f50d_has_pipelined_ecc(chip))
 		return 0;
 
-	return f50d_create_maps(chip, &chip->ecc_maps, true);
+	return f50d_create_maps(chip, &chip->xfer.ecc_maps, true);
 }

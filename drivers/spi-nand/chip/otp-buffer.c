@@ -8,29 +8,29 @@
 /* The file may be a secret. */
 void f50d_otp_drop_buffer(struct f50d *chip)
 {
-	kvfree_sensitive(chip->otp_buffer, F50D_OTP_SIZE);
-	chip->otp_buffer = NULL;
-	chip->otp_buffered = 0;
+	kvfree_sensitive(chip->otp.buffer, F50D_OTP_SIZE);
+	chip->otp.buffer = NULL;
+	chip->otp.buffered = 0;
 }
 
 static int f50d_otp_append(struct f50d *chip, loff_t offset, const u8 *data, size_t len)
 {
 	if (!offset) {
 		f50d_otp_drop_buffer(chip);
-		WRITE_ONCE(chip->otp_ticket, chip->otp_ticket + 1);
-		chip->otp_buffer = kvmalloc(F50D_OTP_SIZE, GFP_KERNEL);
-		if (!chip->otp_buffer)
+		WRITE_ONCE(chip->otp.ticket, chip->otp.ticket + 1);
+		chip->otp.buffer = kvmalloc(F50D_OTP_SIZE, GFP_KERNEL);
+		if (!chip->otp.buffer)
 			return -ENOMEM;
 	}
 
-	if (offset != chip->otp_buffered) {
+	if (offset != chip->otp.buffered) {
 		dev_err(chip->dev, "otp_buffer takes one file, from its start and with no gap\n");
 		f50d_otp_drop_buffer(chip);
 		return -EINVAL;
 	}
 
-	memcpy(chip->otp_buffer + offset, data, len);
-	chip->otp_buffered += len;
+	memcpy(chip->otp.buffer + offset, data, len);
+	chip->otp.buffered += len;
 	return 0;
 }
 
@@ -54,14 +54,14 @@ int f50d_otp_fill_buffer(struct f50d *chip, loff_t offset, const u8 *data, size_
 
 static int f50d_otp_check_buffer(struct f50d *chip, unsigned int len, const unsigned int *ticket)
 {
-	if (ticket && *ticket != chip->otp_ticket) {
+	if (ticket && *ticket != chip->otp.ticket) {
 		dev_err(chip->dev, "otp_buffer holds file %u, and the ticket is for file %u\n",
-			chip->otp_ticket, *ticket);
+			chip->otp.ticket, *ticket);
 		return -EINVAL;
 	}
-	if (!len || len != chip->otp_buffered) {
+	if (!len || len != chip->otp.buffered) {
 		dev_err(chip->dev, "otp_buffer holds %zu bytes, and otp_write asks for %u\n",
-			chip->otp_buffered, len);
+			chip->otp.buffered, len);
 		return -EINVAL;
 	}
 
@@ -80,7 +80,7 @@ int f50d_otp_write_buffer(struct f50d *chip, unsigned int to, unsigned int len,
 
 	ret = f50d_otp_check_buffer(chip, len, ticket);
 	if (!ret)
-		ret = f50d_otp_store(chip, to, len, chip->otp_buffer, true);
+		ret = f50d_otp_store(chip, to, len, chip->otp.buffer, true);
 	f50d_otp_drop_buffer(chip);
 	return f50d_put(chip, ret);
 }

@@ -37,7 +37,7 @@ int f50d_write_enable(struct f50d *chip)
 
 static const struct f50d_maps *f50d_maps(struct f50d *chip, int mode)
 {
-	return mode == MTD_OPS_RAW ? &chip->raw_maps : &chip->ecc_maps;
+	return mode == MTD_OPS_RAW ? &chip->xfer.raw_maps : &chip->xfer.ecc_maps;
 }
 
 int f50d_read_cache(struct f50d *chip, int mode, unsigned int column, unsigned int end)

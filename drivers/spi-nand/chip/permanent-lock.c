@@ -31,9 +31,9 @@ static int f50d_read_group(struct f50d *chip, unsigned int block)
 
 	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_STATUS, block * F50D_BLOCK_PAGES);
 	if (ret > 0)
-		bitmap_set(chip->permanent, block, F50D_GROUP_BLOCKS);
+		bitmap_set(chip->locks.permanent, block, F50D_GROUP_BLOCKS);
 	else if (!ret)
-		bitmap_clear(chip->permanent, block, F50D_GROUP_BLOCKS);
+		bitmap_clear(chip->locks.permanent, block, F50D_GROUP_BLOCKS);
 	return ret;
 }
 
@@ -48,7 +48,7 @@ int f50d_read_permanent(struct f50d *chip)
 			return ret;
 	}
 
-	chip->permanent_unsure = false;
+	chip->locks.unsure = false;
 	return 0;
 }
 
@@ -58,7 +58,7 @@ int f50d_get_locks(struct f50d *chip)
 	int ret;
 
 	ret = f50d_get(chip);
-	if (ret || !chip->permanent_unsure)
+	if (ret || !chip->locks.unsure)
 		return ret;
 
 	ret = f50d_read_permanent(chip);
@@ -86,13 +86,13 @@ static int f50d_lock_group(struct f50d *chip, unsigned int block)
 	int ret;
 
 	/* While the outcome is unknown, a failed write here must not retire a block. */
-	bitmap_set(chip->permanent, block, F50D_GROUP_BLOCKS);
+	bitmap_set(chip->locks.permanent, block, F50D_GROUP_BLOCKS);
 	ret = f50d_program_protect_bit(chip, F50D_ECC_EN, F50D_PROTECT, block * F50D_BLOCK_PAGES,
 				       F50D_MODE_PROTECT_STATUS);
 	if (ret > 0)
 		return 0;
 
-	chip->permanent_unsure = true;
+	chip->locks.unsure = true;
 	if (ret)
 		return ret;
 
@@ -113,7 +113,7 @@ static int f50d_lock_groups(struct f50d *chip, unsigned int first, unsigned int 
 		return ret;
 
 	bitmap_set(missing, first, last + 1 - first);
-	if (!bitmap_andnot(missing, missing, chip->permanent, F50D_PERMANENT_BLOCKS))
+	if (!bitmap_andnot(missing, missing, chip->locks.permanent, F50D_PERMANENT_BLOCKS))
 		return 0;
 
 	ret = f50d_read_protect_bit(chip, F50D_MODE_PROTECT_DISABLE, 0);

@@ -24,9 +24,9 @@ static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr,
 
 	if (!chip->has_modes)
 		return -EOPNOTSUPP;
-	if (!chip->identity_size)
+	if (!chip->identity.size)
 		return -EBADMSG;
-	return sysfs_emit(buf, "%*phN\n", F50D_UNIQUE_ID_SIZE, chip->identity);
+	return sysfs_emit(buf, "%*phN\n", F50D_UNIQUE_ID_SIZE, chip->identity.bytes);
 }
 static DEVICE_ATTR_RO(unique_id);
 
@@ -75,18 +75,13 @@ static ssize_t lock_freeze_store(struct device *dev, struct device_attribute *at
 				 const char *buf, size_t len)
 {
 	int how = sysfs_match_string(f50d_freeze_words, buf);
-	int ret;
 
 	if (how < 0) {
 		dev_err(dev, "lock_freeze takes none, wp or tight\n");
 		return how;
 	}
 
-	ret = f50d_freeze(dev_to_f50d(dev), how);
-	if (ret)
-		return ret;
-
-	return len;
+	return f50d_freeze(dev_to_f50d(dev), how) ?: len;
 }
 static DEVICE_ATTR_RW(lock_freeze);
 
@@ -102,7 +97,7 @@ static ssize_t permanent_lock_show(struct device *dev, struct device_attribute *
 	if (ret)
 		return ret;
 
-	ret = sysfs_emit(buf, "%*pbl\n", F50D_PERMANENT_BLOCKS, chip->permanent);
+	ret = sysfs_emit(buf, "%*pbl\n", F50D_PERMANENT_BLOCKS, chip->locks.permanent);
 	return f50d_put(chip, ret);
 }
 
@@ -112,7 +107,6 @@ static ssize_t permanent_lock_store(struct device *dev, struct device_attribute 
 {
 	unsigned int first = 0, last = 0;
 	char canonical[24] = "";
-	int ret;
 
 	if (sscanf(buf, "%u-%u", &first, &last) == 2)
 		snprintf(canonical, sizeof(canonical), "%u-%u", first, last);
@@ -121,11 +115,7 @@ static ssize_t permanent_lock_store(struct device *dev, struct device_attribute 
 		return -EINVAL;
 	}
 
-	ret = f50d_permanent_lock(dev_to_f50d(dev), first, last);
-	if (ret)
-		return ret;
-
-	return len;
+	return f50d_permanent_lock(dev_to_f50d(dev), first, last) ?: len;
 }
 static DEVICE_ATTR_RW(permanent_lock);
 
@@ -151,18 +141,12 @@ static ssize_t permanent_lock_disabled_show(struct device *dev, struct device_at
 static ssize_t permanent_lock_disabled_store(struct device *dev, struct device_attribute *attr,
 					     const char *buf, size_t len)
 {
-	int ret;
-
 	if (!sysfs_streq(buf, "forever")) {
 		dev_err(dev, "permanent_lock_disabled takes the word forever\n");
 		return -EINVAL;
 	}
 
-	ret = f50d_permanent_disable(dev_to_f50d(dev));
-	if (ret)
-		return ret;
-
-	return len;
+	return f50d_permanent_disable(dev_to_f50d(dev)) ?: len;
 }
 static DEVICE_ATTR_ADMIN_RW(permanent_lock_disabled);
 
@@ -170,67 +154,45 @@ static ssize_t otp_buffer_write(struct file *file, struct kobject *kobj,
 				compat_bin_const struct bin_attribute *attr, char *buf,
 				loff_t offset, size_t len)
 {
-	int ret;
-
-	ret = f50d_otp_fill_buffer(dev_to_f50d(kobj_to_dev(kobj)), offset, buf, len);
-	if (ret)
-		return ret;
-
-	return len;
+	return f50d_otp_fill_buffer(dev_to_f50d(kobj_to_dev(kobj)), offset, buf, len) ?: len;
 }
 static BIN_ATTR_WO(otp_buffer, F50D_OTP_SIZE);
 
 /* The ticket of the next file that comes to otp_buffer */
 static ssize_t otp_write_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_f50d(dev)->otp_ticket) + 1);
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_f50d(dev)->otp.ticket) + 1);
 }
 
 /* With a leading zero, a number is octal to some and decimal to others. */
-static int f50d_parse_number(struct device *dev, const char *word, unsigned int *value)
+static bool f50d_parse_number(const char *word, unsigned int *value)
 {
 	unsigned int decimal;
 
-	if (kstrtouint(word, 0, value)) {
-		dev_err(dev, "otp_write takes decimal or hexadecimal numbers, not %.20s\n", word);
-		return -EINVAL;
-	}
-	if (!kstrtouint(word, 10, &decimal) && decimal != *value) {
-		dev_err(dev, "otp_write takes no leading zero: %.20s could be %u or %u\n", word,
-			decimal, *value);
-		return -EINVAL;
-	}
-
-	return 0;
+	return !kstrtouint(word, 0, value) && (kstrtouint(word, 10, &decimal) || decimal == *value);
 }
 
 static ssize_t otp_write_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t len)
 {
 	unsigned int numbers[3];
-	int count, i, ret = 0;
+	int count, i = 0;
 	char **words;
 
 	words = argv_split(GFP_KERNEL, buf, &count);
 	if (!words)
 		return -ENOMEM;
 
-	if (count < 2 || count > ARRAY_SIZE(numbers)) {
-		dev_err(dev, "otp_write takes an offset, the length of the file in otp_buffer, and its ticket\n");
-		ret = -EINVAL;
-	}
-	for (i = 0; i < count && !ret; i++)
-		ret = f50d_parse_number(dev, words[i], &numbers[i]);
+	while (i < count && i < ARRAY_SIZE(numbers) && f50d_parse_number(words[i], &numbers[i]))
+		i++;
 	argv_free(words);
-	if (ret)
-		return ret;
+	if (count < 2 || i < count) {
+		dev_err(dev, "otp_write takes an offset, the length of the file in otp_buffer and its ticket, in decimal without a leading zero or in hexadecimal\n");
+		return -EINVAL;
+	}
 
-	ret = f50d_otp_write_buffer(dev_to_f50d(dev), numbers[0], numbers[1],
-				    count > 2 ? &numbers[2] : NULL);
-	if (ret)
-		return ret;
-
-	return len;
+	return f50d_otp_write_buffer(dev_to_f50d(dev), numbers[0], numbers[1],
+				     count > 2 ? &numbers[2] : NULL) ?: len;
 }
 static DEVICE_ATTR_ADMIN_RW(otp_write);
 

@@ -68,8 +68,8 @@ static int f50d_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 	 * The first to ask is the MTD core. It wants only the size, makes no nvmem device
 	 * of nothing, and fails the probe on an error.
 	 */
-	if (!chip->user_otp_sized) {
-		chip->user_otp_sized = true;
+	if (!chip->otp.sized) {
+		chip->otp.sized = true;
 		if (f50d_otp_shadows_cells(chip, "user-otp"))
 			*retlen = 0;
 		return 0;
@@ -194,8 +194,8 @@ static int f50d_otp_scan_page(struct f50d *chip, unsigned int page)
 
 	/* The chip keeps no count. At worst, each sector was written by itself. */
 	used = f50d_otp_used(chip->page);
-	if (!used || !chip->otp_programs[page])
-		chip->otp_programs[page] = hweight8(used);
+	if (!used || !chip->otp.programs[page])
+		chip->otp.programs[page] = hweight8(used);
 	return used;
 }
 
@@ -203,7 +203,7 @@ static int f50d_otp_scan_page(struct f50d *chip, unsigned int page)
 static int f50d_otp_missing(struct f50d *chip, struct f50d_otp_piece piece, const u8 *data)
 {
 	u8 clash, touched = f50d_otp_differences(piece, data, NULL);
-	u8 programs = chip->otp_programs[piece.page];
+	u8 programs = chip->otp.programs[piece.page];
 	int used, ret;
 	bool begun;
 
@@ -221,7 +221,7 @@ static int f50d_otp_missing(struct f50d *chip, struct f50d_otp_piece piece, cons
 	ret = f50d_otp_read_page(chip, piece.page);
 	if (ret == -EBADMSG && begun) {
 		/* The page is lost as it is. The same data gets the same parity. */
-		chip->otp_programs[piece.page] = programs ?: 1;
+		chip->otp.programs[piece.page] = programs ?: 1;
 		return touched | F50D_OTP_UNFINISHED;
 	}
 	if (!ret)
@@ -273,7 +273,7 @@ static int f50d_otp_check_rest(struct f50d *chip, unsigned int to)
 			used = f50d_otp_scan_page(chip, page);
 			if (used < 0)
 				return used;
-			programs = chip->otp_programs[page] + 1;
+			programs = chip->otp.programs[page] + 1;
 		} else if (!((at - to) % F50D_OTP_CHUNK)) {
 			programs++;
 		}
@@ -312,7 +312,7 @@ static int f50d_otp_program(struct f50d *chip, struct f50d_otp_piece piece, cons
 	if (ret)
 		return ret;
 
-	chip->otp_programs[piece.page]++;
+	chip->otp.programs[piece.page]++;
 	ret = f50d_program(chip, F50D_OTP_FIRST_ROW + piece.page, &req);
 	if (ret == F50D_FAILED) {
 		dev_err(chip->dev, "the chip failed to program OTP page %u\n", piece.page);
@@ -337,7 +337,7 @@ static int f50d_otp_plan(struct f50d *chip, unsigned int to, size_t len, const u
 		ret = f50d_otp_missing(chip, piece, buf + done);
 		if (ret < 0)
 			return ret;
-		if (ret && chip->otp_programs[piece.page] >= F50D_NOP) {
+		if (ret && chip->otp.programs[piece.page] >= F50D_NOP) {
 			dev_err(chip->dev, "OTP page %u may have had the %u writes that it takes\n",
 				piece.page, F50D_NOP);
 			return -EROFS;
