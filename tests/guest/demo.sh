@@ -3,9 +3,7 @@
 # The guest's half of tests/demo.sh: uses the part $1 and prints its row.
 
 # One partition keeps the run short; the whole chip tells its size.
-use_setup "$1"
-new_chip "$part"
-load_driver "$part"
+start_chip "$1"
 plug_chip "$part" named
 use_mtd 0
 if [ "$family" = nor ]; then
@@ -18,7 +16,6 @@ else
 fi
 unplug
 plug_small $blocks
-use_mtd 0
 bad=-
 if [ "$family" != nor ]; then
 	bad=$(attr bad_blocks)

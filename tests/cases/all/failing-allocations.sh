@@ -4,7 +4,8 @@
 # works or gives up cleanly, and the next one succeeds.
 # debug: f59l4g81ca-pairs hy27us08121m f50d4g41xb f49l800ba
 
-bring_up_small "$1" 1
+start_chip "$1"
+plug_small 1
 pattern 1 $((page > 1 ? page : 64)) >data
 write_file data 0
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait

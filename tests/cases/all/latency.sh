@@ -3,9 +3,7 @@
 # On a kernel without preemption, no request keeps a real-time task waiting for a millisecond.
 # each: @families f59l4g81ca-pairs
 
-use_setup "$1"
-new_chip "$part"
-load_driver "$part"
+start_chip "$1"
 # Such a controller waits in a loop that does not sleep.
 case $family in
 nand) host='sim,no-ready-pin;' ;;

@@ -5,7 +5,8 @@
 # debug: f59l2g81la f59l4g81ca-pairs hy27us08121m f50d4g41xb f49l800ba
 # arm64: f59l2g81la f59l4g81ca-pairs hy27us08121m f50d4g41xb f49l800ba
 
-bring_up_small "$1" 12
+start_chip "$1"
+plug_small 12
 module=$(driver_of "$part")
 pattern 1 $((page > 1 ? 3 * page : 64)) >data
 write_file data 0

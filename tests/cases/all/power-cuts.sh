@@ -12,10 +12,11 @@
 # debug: f59l2g81la,3,5
 # soak: @families,4,1000 f59l2g81la-pairs,4,250 f59l4g81ca-pairs,4,250 f59l2g81la,6,60,stock
 
+start_chip "$1"
 case $1 in
-f49l*) bring_up_small "$1" 7 ;;
-hy27*) bring_up_small "$1" 48 ;;
-*) bring_up_small "$1" 26 ;;
+f49l*) plug_small 7 ;;
+hy27*) plug_small 48 ;;
+*) plug_small 26 ;;
 esac
 # Some files are longer than UBIFS's write buffer of up to 16 pages.
 largest=$((page > 1 ? 20 * page : 2000))

@@ -12,7 +12,8 @@
 # smoke: f59l2g81la,2,100 f49l800ba,2,100
 # soak: @parts,3,3000 f59l2g81la-pairs,3,3000 f59l4g81ca-pairs,3,3000
 
-bring_up_small "$1" 16
+start_chip "$1"
+plug_small 16
 # Refusals are logged.
 dmesg -n 1
 random-ops "$2" "$3" "$(lockable_bytes)" || {

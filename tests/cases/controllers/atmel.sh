@@ -52,7 +52,7 @@ esac
 
 if [ "${3:-}" = stalls ]; then
 	step "without a ready pin, a reader loses the CPU; the accessors drop the time-out"
-	nand_start "$1"
+	start_chip "$1"
 	ecc=$2 width=8 more_properties='sim,no-ready-pin;'
 	real_plug unnamed
 	use_mtd 0

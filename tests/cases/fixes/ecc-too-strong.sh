@@ -3,7 +3,7 @@
 # A BCH code that does not fit fails the probe with no backtrace.
 # unfixed: WARNING: .*nand_s
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_try unnamed 'nand-ecc-algo = "bch"; nand-ecc-strength = <80>; nand-ecc-step-size = <512>;'

@@ -3,7 +3,7 @@
 # An OOB request for no bytes at the end of a partition leaves the next one's page alone.
 # unfixed: programs and reads: got '1 1'
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_probe unnamed '' '' 2

@@ -4,7 +4,7 @@
 # unfixed: Oops|ECC failures: got
 # timeout: 60
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_probe unnamed '' '' 12

@@ -17,7 +17,7 @@ fail_probes() {
 	done
 }
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_probe unnamed 'nand-ecc-algo = "bch"; nand-ecc-strength = <8>; nand-ecc-step-size = <512>;' '' 12

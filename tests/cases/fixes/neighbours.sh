@@ -6,7 +6,7 @@
 # since: 6.12
 # unfixed: the neighbour's cache reads: got
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 rmmod f59l
 new_chip f59l2g81la second
 modprobe ofpart

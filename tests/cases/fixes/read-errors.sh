@@ -4,7 +4,7 @@
 # One that passes costs nothing.
 # unfixed: result of read .*: got '0'
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_probe unnamed '' '' 12

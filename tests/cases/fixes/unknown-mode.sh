@@ -5,7 +5,7 @@
 # unfixed: (?s)STEP: MEMWRITE in mode 9(?!.*VERDICT)
 # timeout: 60
 
-nand_start f59l2g81la
+start_chip f59l2g81la
 sim id c8da909544
 rmmod f59l
 nand_probe unnamed '' '' 12

@@ -6,7 +6,7 @@
 # more: spi_nand relative unknown_engine short_oob remapping device_name chip_select programmer
 
 software_ecc() {
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 	pattern 1 2048 >data
 
 	step "a strength that only a named chip would get"
@@ -34,7 +34,7 @@ software_ecc() {
 
 relative() {
 	sed -i '/^	esmt,f59l2g81la	/d' /project/scripts/flash-check.sh
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 
 	nand_probe unnamed '' '' 12
 	flash_check 0
@@ -60,15 +60,16 @@ relative() {
 }
 
 spi_nand() {
-	spi_nand_up
-	spi_nand_again unnamed
+	start_chip f50d4g41xb
+	spi_nand_probe named
+	spi_nand_probe unnamed
 	flash_check 0
 	assert_eq "patched" "$(advised_lines)" 'compatible = "esmt,f50d4g41xb", "spi-nand";'
 
 	unplug
 	clear_log
 	use_kernel stock
-	spi_nand_again unnamed 'spi-max-frequency = <30000000>;'
+	spi_nand_probe unnamed 'spi-max-frequency = <30000000>;'
 	flash_check 1
 	assert_eq "not patched" "$(advised_lines)" 'compatible = "esmt,f50d4g41xb", "spi-nand";'
 	assert_said "takes effect once the kernel is patched"
@@ -78,8 +79,8 @@ spi_nand() {
 
 # The generic code ignores a strength without a step size, and a named chip would get it.
 unknown_engine() {
+	start_chip f59l2g81la
 	properties='nand-ecc-algo = "bch"; nand-ecc-strength = <8>;'
-	nand_start f59l2g81la
 	nand_kernel stock
 	nand_probe unnamed "$properties" '' 12
 	pattern 1 2048 >data
@@ -95,9 +96,9 @@ unknown_engine() {
 }
 
 short_oob() {
+	start_chip f59l4g81ca
 	properties='nand-ecc-mode = "soft"; nand-ecc-algo = "bch"; nand-ecc-strength = <8>;
 		nand-ecc-step-size = <512>;'
-	nand_start f59l4g81ca
 	sim id-tail 160800
 	nand_kernel stock
 	nand_probe unnamed "$properties" 'sim,max-oob = <216>;' 12
@@ -119,21 +120,21 @@ remapping() {
 	properties='spi-max-frequency = <30000000>; mediatek,nmbm;'
 	new_chip f50d4g41xb
 	use_kernel stock
-	spi_nand_again unnamed "$properties"
+	spi_nand_probe unnamed "$properties"
 	flash_check 1
 	assert_said 'note +remapping +with mediatek,nmbm'
 
 	step "the advice leaves the chip with the core, and so does the next"
 	follow_advice
 	load_driver f50d4g41xb
-	spi_nand_again unnamed "$properties"
+	spi_nand_probe unnamed "$properties"
 	assert_eq driver "$(basename "$(readlink /sys/bus/spi/devices/spi0.0/driver)")" spi-nand
 	flash_check 1
 	assert_said 'remedy: .*remove "spi-nand"' 0
 
 	step "the name alone"
 	PLUG_CHANGES=
-	spi_nand_again alone "$properties"
+	spi_nand_probe alone "$properties"
 	flash_check 1
 	assert_problem "remapping +mediatek,nmbm" 'add "spi-nand"'
 }
@@ -176,25 +177,24 @@ device_name() {
 
 # An overlay's last node is added first.
 chip_select() {
-	new_chip f50d4g41xb
-	load_driver f50d4g41xb
+	start_chip f50d4g41xb
 	PLUG_CHANGES='spi { spidev@0 { compatible = "rohm,dh2228fv"; reg = <0>; }; };'
 	# With the controller's driver loaded, the kernel would refuse the overlay.
 	# shellcheck disable=SC2317
-	(modprobe() { :; } && spi_nand_again named)
+	(modprobe() { :; } && spi_nand_probe named)
 	modprobe -a ofpart flashsim-spi
 	assert_no_mtd
 	flash_check 1
 	assert_problem "node .* /spi/spidev@0 has the same chip select" 'status = "disabled" in /spi/spidev@0'
 
 	PLUG_CHANGES="$PLUG_CHANGES spi { spidev@0 { status = \"disabled\"; }; };"
-	spi_nand_again named
+	spi_nand_probe named
 	flash_check 0
 }
 
 # It writes every page of the image, the blank ones too.
 programmer() {
-	nand_start f59l4g81ca
+	start_chip f59l4g81ca
 	nand_probe named '' 'sim,ecc-engine;'
 	flash_check 0
 	options=$(sed -n 's/^    mtd0: *mkfs.ubifs //p' "$OUTPUT")

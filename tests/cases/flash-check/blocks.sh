@@ -21,7 +21,7 @@ mark() {
 }
 
 overlap() {
-	nand_start hy27us08121m
+	start_chip hy27us08121m
 	mark flash 20 75
 
 	step "one within another"
@@ -41,7 +41,7 @@ overlap() {
 }
 
 two_chips() {
-	nand_start f59l4g81ca
+	start_chip f59l4g81ca
 	new_chip "$part" second
 	mark flash 2025 2047
 	mark second 10 32
@@ -63,7 +63,7 @@ two_chips() {
 
 # A boot loader has left a table before the markers counted.
 stale_table() {
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 	parts="$(layout 0:12 2040:8 | sed 's/p2040-8 {/& label = "ubi";/')"
 	plug_chip "$part" named "nand-on-flash-bbt; $parts"
 	sim factory-bad 9 0
@@ -91,7 +91,7 @@ stale_table() {
 views() {
 	new_chip f50d4g41xb
 	use_kernel stock
-	spi_nand_again unnamed 'spi-max-frequency = <30000000>;'
+	spi_nand_probe unnamed 'spi-max-frequency = <30000000>;'
 	pattern 1 $((2 * page)) >data
 	write_file data $((5 * block))
 	sim poke $((5 * 64 + 1)) 4096 0
@@ -104,14 +104,14 @@ views() {
 	unplug
 	use_kernel patched
 	load_driver f50d4g41xb
-	spi_nand_again unnamed
+	spi_nand_probe unnamed
 	flash_check 0
 	assert_said "views of markers= may differ on blocks 5 6$"
 
 	step "with markers=generic the driver does not look, so the script does"
 	has_mtd_utils || return 0
 	spi_nand_reload markers=generic
-	spi_nand_again unnamed
+	spi_nand_probe unnamed
 	flash_check 0
 	assert_said "views of markers= may differ on blocks 5 6$"
 }

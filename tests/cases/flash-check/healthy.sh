@@ -10,7 +10,8 @@
 # more-stock: f50d4g41xb,erase
 # smoke: f50d4g41xb
 
-bring_up_small "$1" 4 scratch=4
+start_chip "$1"
+plug_small 4 scratch=4
 pattern 1 4096 >kept
 write_file kept 0
 cp /project/scripts/flash-check.sh .

@@ -56,7 +56,7 @@ tc58nvg2s0f() {
 }
 
 ours() {
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 	nand_kernel stock
 	nand_probe unnamed '' '' 8
 	flash_check 1
@@ -77,7 +77,7 @@ spi_sibling() {
 	new_chip f50d4g41xb
 	spi_nand_as_other_maker
 	use_kernel stock
-	spi_nand_again unnamed "$SLOW"
+	spi_nand_probe unnamed "$SLOW"
 	pattern 1 "$page" >data
 	write_file data 0
 	flash_check 1
@@ -89,14 +89,14 @@ spi_sibling() {
 		unplug
 		use_kernel $kernel
 		load_driver f50d4g41xb
-		spi_nand_again unnamed "$SLOW"
+		spi_nand_probe unnamed "$SLOW"
 		assert_holds data 0
 	done
 	flash_check 1
 	assert_problem "driver .* ID is not this part's" "correct or remove"
 
 	PLUG_CHANGES=
-	spi_nand_again unnamed "$SLOW"
+	spi_nand_probe unnamed "$SLOW"
 	assert_not_ours "declined"
 }
 

@@ -10,7 +10,7 @@ assert_json() {
 }
 
 [ "$1" = busybox ] || userland=$1
-nand_start f59l4g81ca
+start_chip f59l4g81ca
 layout=$(partitions ubi=$((40 * 262144)) odd=$((2008 * 262144)) |
 	sed 's/"odd"/"a\\"b\\\\n\\nc\\xff\\xc3\\xa4\\xed\\xa0\\x80\\t"/')
 plug_chip "$part" named "nand-on-flash-bbt; $layout"

@@ -23,7 +23,7 @@ absent() {
 }
 
 f59l() {
-	nand_start f59l4g81ca
+	start_chip f59l4g81ca
 
 	step "the generic format"
 	nand_probe unnamed
@@ -68,7 +68,7 @@ f59l() {
 }
 
 hy27() {
-	nand_start hy27us16121m
+	start_chip hy27us16121m
 
 	step "the generic format"
 	nand_probe unnamed
@@ -117,7 +117,8 @@ hy27() {
 }
 
 spi_nand() {
-	spi_nand_up
+	start_chip f50d4g41xb
+	spi_nand_probe named
 	quietly flash_lock "$dev" 0 2
 	flash_check 0
 	assert_said "note +lock +locked blocks in mtd0"
@@ -128,16 +129,18 @@ spi_nand() {
 	unplug
 	clear_log
 	use_kernel stock
-	spi_nand_again named 'spi-max-frequency = <30000000>;'
+	spi_nand_probe named 'spi-max-frequency = <30000000>;'
 	flash_check 1
 	assert_problem "driver .* not patched" 'remove "spi-nand"'
-	spi_nand_again unnamed 'spi-max-frequency = <30000000>;'
+	spi_nand_probe unnamed 'spi-max-frequency = <30000000>;'
 	flash_check 1
 	assert_problem "driver +the kernel's generic code" 'compatible = "esmt,f50d4g41xb"'
 }
 
 nor() {
-	bring_up f49l800ba
+	start_chip f49l800ba
+	plug_chip "$part" named
+	use_mtd 0
 	sim protect 0x4000 1
 	flash_check 0
 	assert_said "note +lock +protected sectors in mtd0"

@@ -13,13 +13,15 @@ assert_refused() {
 	assert_eq "programs and erases" "$(chip_changes)" "$_changes"
 }
 
-bring_up hy27us08121m 'partitions { compatible = "fixed-partitions";
+start_chip hy27us08121m
+plug_chip "$part" named 'partitions { compatible = "fixed-partitions";
 	#address-cells = <1>; #size-cells = <1>;
 	partition@0 { label = "data"; reg = <0 0x280000>; };
 	partition@270000 { label = "overlap"; reg = <0x270000 0x20000>; };
 	partition@300000 { label = "loader"; reg = <0x300000 0x10000>; read-only; };
 	partition@400000 { label = "spare"; reg = <0x400000 0x10000>; };
 };'
+use_mtd 0
 use_partition overlap && overlap=$dev
 use_partition loader && loader=$dev
 use_partition spare && spare=$dev

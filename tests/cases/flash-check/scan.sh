@@ -4,7 +4,8 @@
 # each: f59l4g81ca
 # more: f50d4g41xb hy27us08121m f49l800ba
 
-bring_up_small "$1" 8 other=4
+start_chip "$1"
+plug_small 8 other=4
 pattern 1 "$block" >data
 write_file data "$block"
 flash_check 0 --scan "$dev"

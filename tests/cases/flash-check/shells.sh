@@ -15,7 +15,8 @@
 # more: nand-utils,fast-paths,f49l800ba,erase-suspend nand-utils,blocks,stale_table openwrt,missing
 
 missing() {
-	bring_up_small hy27us08121m 8
+	start_chip hy27us08121m
+	plug_small 8
 	flash_check 0
 	assert_said "^/.*: hynix,hy27us08121m$"
 	flash_check 2 --erase "$dev"

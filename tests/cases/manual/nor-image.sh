@@ -2,7 +2,9 @@
 # shellcheck shell=sh
 # A JFFS2 image made and flashed as the manual says, across the boot sectors.
 
-bring_up f49l800ba "$(partitions rootfs=0x50000)"
+start_chip f49l800ba
+plug_chip "$part" named "$(partitions rootfs=0x50000)"
+use_mtd 0
 modprobe jffs2
 mkdir rootfs
 pattern 1 70000 >rootfs/shipped

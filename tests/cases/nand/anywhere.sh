@@ -14,7 +14,7 @@ check() {
 	sim at-rest
 }
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named '' '' 12
 base=$((8 * block))
 pattern 1 $((2 * block + 4 * page)) >data

@@ -30,7 +30,7 @@ warned() {
 	assert_unwritten
 }
 
-nand_start "$1"
+start_chip "$1"
 sim noise 1
 
 case $part in

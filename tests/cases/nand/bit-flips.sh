@@ -13,7 +13,7 @@ mended() {
 	assert_eq "corrected bits" "$corrected" "$3"
 }
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named '' '' 1
 last=$((planes - 1))
 pattern 1 "$page" >data

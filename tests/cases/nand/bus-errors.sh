@@ -62,7 +62,7 @@ erasing() {
 	call erase "$base" $((3 * block))
 }
 
-nand_start "$1" "${4:-}"
+start_chip "$1" "${4:-}"
 nand_probe named '' '' 12
 base=$((8 * block))
 pattern 1 $((3 * page)) >data

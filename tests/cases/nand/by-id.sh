@@ -8,7 +8,7 @@
 # more: f59l2g81la hy27us08121m
 # soak: f59l4g81ca,bch hy27ss08121m hy27us16121m
 
-nand_start "$1"
+start_chip "$1"
 properties='' warnings=1
 case $1,${2:-} in
 f59l2g81la,) warnings=0 ;;

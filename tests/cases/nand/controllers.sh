@@ -32,7 +32,7 @@ table) chip='nand-on-flash-bbt;' ;;
 *) unknown_argument ;;
 esac
 
-nand_start "$1" "${3:-}"
+start_chip "$1" "${3:-}"
 # Only that kind of chip minds CE#.
 [ "$2" != toggles-ce ] || ! is_hy27 || sim row-read 1
 nand_main_job ubifs named "$chip" "$host"

@@ -5,7 +5,7 @@
 # each: f59l2g81la
 # more: f59l4g81ca f59l4g81ca,pairs
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named '' '' 12
 nand_pass_self_tests
 pattern 1 $((8 * page)) >data

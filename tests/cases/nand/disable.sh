@@ -19,7 +19,7 @@ work() {
 		sort -u | xargs)
 }
 
-nand_start "$@"
+start_chip "$@"
 all='cache-program cache-read two-plane'
 ! is_hy27 || all=cache-program
 

@@ -5,7 +5,7 @@
 # each: named
 # more: unnamed
 
-nand_start hy27us08121m
+start_chip hy27us08121m
 nand_probe "$1" '' 'sim,edge-wait; sim,skip-bbt-scan;' 12
 
 # write_oob BLOCK: zeroes in its first page's free bytes.

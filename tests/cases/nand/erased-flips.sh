@@ -27,7 +27,7 @@ flip_last_page() {
 	fi
 }
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named
 make_fs ubifs
 store_files 1 30000

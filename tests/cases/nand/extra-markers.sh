@@ -17,7 +17,7 @@ mark() {
 	[ "$marker" != 0 ] || sim poke "$1" $((main + 1)) 0
 }
 
-nand_start "$1"
+start_chip "$1"
 nand_probe unnamed '' 'sim,no-ready-pin;' 16
 
 if [ "$marker" = 0 ]; then

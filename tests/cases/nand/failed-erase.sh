@@ -11,7 +11,7 @@ update() {
 	nandwrite -q -p -s $((8 * block)) "$dev" "$1"
 }
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 nand_probe named '' "${3:+sim,$3;}" 12
 pattern 1 $((block + 2 * page)) >old
 pattern 2 $((block + 2 * page)) >new

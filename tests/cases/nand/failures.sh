@@ -22,7 +22,7 @@ fails_at() {
 	assert_done data $((first * page))
 }
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 host=
 [ "${2:-}" != plain ] || host='sim,no-cache; sim,no-planes;'
 nand_probe named '' "$host" 12

@@ -40,7 +40,7 @@ best_times() {
 	paste first second | awk '{ print $1 < $2 ? $1 : $2 }'
 }
 
-nand_start "$1"
+start_chip "$1"
 pattern 1 $((pages * main)) >data
 plain_erase=erase=4 plain_write=program=$pages plain_read=read=$pages
 erase='erase=2 two-plane-erase=1'

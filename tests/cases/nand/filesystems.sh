@@ -9,7 +9,7 @@
 # smoke: f59l2g81la,ubifs,pairs
 # soak: @f59l,jffs2 f59l2g81la,ubifs,pairs
 
-nand_start "$1" "${3:-}"
+start_chip "$1" "${3:-}"
 if [ "$2" = jffs2 ]; then
 	nand_main_job jffs2 named '' '' 16
 else

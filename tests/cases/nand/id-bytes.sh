@@ -5,7 +5,7 @@
 # each: f59l4g81ca hy27us16121m
 # soak: f59l2g81la hy27ss08121m
 
-nand_start "$1"
+start_chip "$1"
 sim noise 1
 for tail in 00 ff 7f repeat; do
 	step "tail $tail"

@@ -4,7 +4,7 @@
 # and unless it is named, it is never sent that command.
 # each: hy27us08121m,unnamed hy27ss16121m,named
 
-nand_start "$1"
+start_chip "$1"
 sim ignore-15h 1
 nand_probe "$2" '' '' 12
 

@@ -7,7 +7,7 @@
 # soak: f59l4g81ca
 
 controller=/sys/bus/platform/drivers/sim-nand-host
-nand_start "$1"
+start_chip "$1"
 module=$(driver_of "$part")
 rmmod "$module"
 modprobe sim-nand-host

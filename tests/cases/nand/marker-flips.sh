@@ -5,7 +5,7 @@
 # each: f59l4g81ca
 # more: f59l4g81ca,pairs f59l4g81ca,single,skip-bbt-scan f59l4g81ca,single,ecc-engine
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 host=${3:+sim,$3;}
 
 last_row() {

@@ -6,7 +6,7 @@
 # more: hy27ss08121m
 # soak: hy27us08121m hy27ss16121m
 
-nand_start "$1"
+start_chip "$1"
 sim factory-bad 10 0 0xfffe
 sim factory-bad 11 1 0xff7f
 wanted='3 6 10 11'

@@ -18,7 +18,7 @@ run_test() {
 	assert_log "$module: error -?[0-9]+ occurred" 0
 }
 
-nand_start "$@"
+start_chip "$@"
 # Three good blocks and a bad one; with pairs, two and one.
 nand_probe named '' '' $((5 - planes))
 

@@ -53,7 +53,7 @@ stays() {
 }
 
 differs() {
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 	changes 8/512 'nand-ecc-mode = "soft_bch";' 'nand-ecc-strength = <8>;'
 	changes 9/512 '' 'nand-ecc-algo = "bch"; nand-ecc-maximize;'
 	changes 4/512 '' 'nand-ecc-strength = <4>; nand-ecc-step-size = <512>;'
@@ -66,7 +66,7 @@ differs() {
 }
 
 same() {
-	nand_start hy27us08121m
+	start_chip hy27us08121m
 	stays '' 'sim,adopts-ecc;'
 	stays '' 'sim,adopts-ecc; sim,ecc-engine;'
 	stays '' 'sim,ecc-engine;'
@@ -77,7 +77,7 @@ same() {
 }
 
 overruled() {
-	nand_start f59l4g81ca
+	start_chip f59l4g81ca
 	for properties in 'nand-ecc-algo = "bch";' 'nand-ecc-mode = "soft_bch";' \
 		'nand-ecc-algo = "bch"; nand-ecc-strength = <8>;'; do
 		step "$properties"
@@ -90,7 +90,7 @@ overruled() {
 }
 
 misspelt() {
-	nand_start f59l2g81la
+	start_chip f59l2g81la
 	for property in 'nand-ecc-mode = "soft-bch"' 'nand-ecc-mode = <1>' \
 		'nand-ecc-placement = "spare"'; do
 		stays "$property;"

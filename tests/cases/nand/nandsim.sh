@@ -12,7 +12,7 @@ hy27us08121m) id=0xad,0x76 count=160 ;;
 *) unknown_argument ;;
 esac
 
-nand_start "$1"
+start_chip "$1"
 nand_kernel stock
 modprobe nandsim id_bytes="$id" parts="$count"
 use_mtd 0

@@ -15,7 +15,7 @@ mark_with_hang() {
 	nand_forget busy
 }
 
-nand_start hy27us08121m
+start_chip hy27us08121m
 if [ "$1" = other ]; then
 	sim id ec76
 	rmmod hy27

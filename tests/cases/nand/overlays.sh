@@ -4,7 +4,7 @@
 # each: f59l2g81la f59l4g81ca hy27us08121m hy27us16121m
 # more: hy27ss08121m hy27ss16121m
 
-nand_start "$1"
+start_chip "$1"
 rmmod "$(driver_of "$part")"
 modprobe ofpart
 modprobe sim-nand-host

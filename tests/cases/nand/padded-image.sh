@@ -6,7 +6,7 @@
 # each: f59l4g81ca
 # soak: f59l2g81la hy27us08121m hy27ss16121m f59l4g81ca,pairs
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named
 sub=$(attr subpagesize)
 headers=$((sub < page ? page : 2 * page))

@@ -5,7 +5,7 @@
 # each: hy27us08121m
 # more: hy27ss16121m
 
-nand_start "$1"
+start_chip "$1"
 pattern 1 "$main" >one
 blank "$main" >gap
 cat one one gap one gap gap >image

@@ -22,7 +22,7 @@ assert_reads() {
 	tail -c +$((_second + 1)) data | cmp -n 512 - "$CALL_DATA" || fail "wrong data"
 }
 
-nand_start "$1"
+start_chip "$1"
 nand_probe named '' '' 12
 pattern 1 $((2 * page)) >data
 write_file data $((8 * block))

@@ -4,7 +4,8 @@
 # still has a block for each of the 40 pairs that may go bad.
 # more: f59l2g81la
 
-bring_up_small "$1-pairs" 64
+start_chip "$1-pairs"
+plug_small 64
 quietly ubiformat -y "$dev"
 flash_check 0
 option=$(sed -n 's/.*ubiattach \(--max-beb-per1024 [0-9]*\),.*/\1/p' "$OUTPUT")

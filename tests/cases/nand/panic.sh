@@ -9,7 +9,7 @@
 # soak: f59l4g81ca,single,failed hy27ss16121m,single,write,no-ready-pin @nand,single,idle
 # append: printk.devkmsg=on
 
-nand_start "$1" "$2"
+start_chip "$1" "$2"
 pairs='' host=${4:+sim,$4;}
 [ "$planes" -eq 1 ] || pairs='esmt,plane-pairs;'
 case $3 in

@@ -14,7 +14,7 @@ assert_struck() {
 	sim clear bus-error
 }
 
-nand_start "$1"
+start_chip "$1"
 blocks=160
 is_hy27 || blocks=72
 [ "$2" != jffs2 ] || blocks=14

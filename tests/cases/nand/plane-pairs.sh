@@ -5,7 +5,7 @@
 # each: f59l2g81la
 # more: f59l4g81ca
 
-nand_start "$1" pairs
+start_chip "$1" pairs
 # The factory's 3 and 6 are in pairs 1 and 3; add the other page of each plane.
 sim factory-bad 8 0
 sim factory-bad 11 1

@@ -11,7 +11,7 @@ probe_time() {
 	timed bind_controller
 }
 
-nand_start "$1"
+start_chip "$1"
 dmesg -n 4
 for host in '' 'sim,no-ready-pin;' 'sim,fixed-timings;' 'sim,legacy;'; do
 	step "$host"

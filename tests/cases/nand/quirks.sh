@@ -7,7 +7,7 @@
 # more: hy27us08121m,marvell-nfc f59l4g81ca,s3c24xx-nand hy27us08121m,omap2-nand
 # soak: @hy27,mxc_nand hy27ss08121m,gpmi-nand hy27ss16121m,s3c24xx-nand
 
-nand_start "$1"
+start_chip "$1"
 case $2 in
 mode-3)
 	# Like the AC5's marvell_nand and stm32_fmc2_nand, which have no EDO.

@@ -6,7 +6,7 @@
 # more: hy27ss16121m,no-ready-pin hy27us16121m,legacy
 # soak: hy27ss16121m hy27us08121m,no-ready-pin hy27ss08121m,ecc-engine
 
-nand_start "$1"
+start_chip "$1"
 sim row-read 1
 nand_probe named '' "${2:+sim,$2;}" 16
 assert_eq "bad blocks" "$(attr bad_blocks)" 2

@@ -18,7 +18,7 @@ timings) host='sim,no-edo;' line='25 ns cycle' path= ;;
 *) fail "there is no run '$2'" ;;
 esac
 
-nand_start "$1" "${3:-}"
+start_chip "$1" "${3:-}"
 [ "$planes" -eq 1 ] && ! is_hy27 || binding=named
 nand_probe $binding '' "$host" 12
 

@@ -5,7 +5,7 @@
 # each: f59l2g81la
 # more: f59l4g81ca
 
-nand_start "$1"
+start_chip "$1"
 sim id "$([ "$main" = 2048 ] && echo c8da9095 || echo 98dc9026)00"
 sim id-tail 00
 nand_probe named '' 'sim,skip-bbt-scan;' 12

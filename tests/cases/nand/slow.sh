@@ -5,7 +5,7 @@
 # more: f59l4g81ca,pairs
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs
 
-nand_start "$@"
+start_chip "$@"
 sim slow 1
 for host in '' 'sim,no-ready-pin;'; do
 	step "controller: $host"

@@ -4,7 +4,7 @@
 # each: f59l2g81la
 # more: hy27us08121m
 
-nand_start "$1"
+start_chip "$1"
 nand_probe unnamed '' 'sim,no-ready-pin;' 12
 pattern 1 "$page" >data
 nand_survives_stalls

@@ -47,7 +47,7 @@ describe() {
 	echo
 }
 
-nand_start "$1"
+start_chip "$1"
 next=8
 {
 	describe 'by ID' unnamed

@@ -6,7 +6,7 @@
 # more: f59l4g81ca,pairs
 # soak: f59l4g81ca f59l2g81la,pairs f59l2g81la,single,no-ready-pin
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 nand_probe named '' "${3:+sim,$3;}" 12
 base=$((8 * block))
 pattern 1 $((3 * page)) >data

@@ -15,7 +15,7 @@ read_time() {
 	sort -n read-times | head -n 1
 }
 
-nand_start "$@"
+start_chip "$@"
 host='sim,power-off-in-suspend;'
 [ "${2:-}" != no-resume ] || host="$host sim,no-resume;"
 nand_probe named '' "$host"

@@ -7,7 +7,7 @@
 # smoke: f59l4g81ca
 # soak: f59l4g81ca,pairs
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named '' '' 5
 assert_driven yes
 assert_log "$(echo "$part" | tr '[:lower:]' '[:upper:]').*(Hamming|BCH)"

@@ -4,7 +4,7 @@
 # each: f59l2g81la,renesas-nandc f59l2g81la,writes
 # more: f59l4g81ca,cadence-nand-controller
 
-nand_start "$1"
+start_chip "$1"
 if [ "$2" != writes ]; then
 	step "a controller that loads its timings only when the selected chip changes"
 	modprobe sim-nand-host like="$2"

@@ -10,7 +10,8 @@
 twin() {
 	modprobe flashsim-nand
 	echo "second $1" >"$SIM/new"
-	nand_start "$1"
+	start_chip "$1"
+	properties='nand-ecc-algo = "bch";'
 	sim_on second spare "$2"
 	wanted_spare=$2
 	shift 2
@@ -24,7 +25,7 @@ probe_twin() {
 	use_mtd 0
 }
 
-properties='nand-ecc-algo = "bch";' driven=no
+driven=no
 case $1 in
 gd9fu2g8f2a) twin f59l2g81la 128 'onfi 1' ;;
 f59l2g81a) twin f59l2g81la 64 'id c8da909544' ;;

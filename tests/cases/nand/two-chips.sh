@@ -3,7 +3,7 @@
 # Two chips on one controller: each keeps its own timings and fast paths.
 # each: f59l4g81ca,hy27ss16121m f59l2g81la,other
 
-nand_start "$1"
+start_chip "$1"
 modprobe ofpart
 if [ "$2" = other ]; then
 	# A neighbour that is not ours, and that may know no cache command.

@@ -6,7 +6,7 @@
 # more: hy27ss08121m,hy27us08121m f59l4g81ca,hy27us08121m
 # more: f59l2g81la,f59l4g81ca hy27ss08121m,f59l2g81la
 
-nand_start "$1"
+start_chip "$1"
 fitted="\"$(nand_compatible "$1")\"" other="\"$(nand_compatible "$2")\""
 nand_probe named '' '' 10
 format=$(nand_format)

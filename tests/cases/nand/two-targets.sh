@@ -4,7 +4,7 @@
 # each: f59l4g81ca f59l2g81la,pairs
 # soak: hy27us16121m
 
-nand_start "$@"
+start_chip "$@"
 new_chip "$part" second
 pairs=
 [ "$planes" -eq 1 ] || pairs='esmt,plane-pairs;'

@@ -7,7 +7,7 @@
 # more: f59l2g81la hy27us08121m
 # soak: hy27ss08121m hy27us16121m
 
-nand_start "$1"
+start_chip "$1"
 nand_kernel stock
 
 case $part in

@@ -4,7 +4,7 @@
 # one warning, and the setting is kept.
 
 four='nand-ecc-algo = "bch"; nand-ecc-strength = <4>; nand-ecc-step-size = <512>;'
-nand_start f59l4g81ca
+start_chip f59l4g81ca
 sim id-tail 160800
 
 nand_kernel stock

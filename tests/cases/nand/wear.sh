@@ -25,7 +25,7 @@ holder() {
 	fail "no block holds the data"
 }
 
-nand_start "$@"
+start_chip "$@"
 nand_probe named
 quietly ubiformat -y -s "$page" "$dev"
 attach_ubi -O "$page"

@@ -6,7 +6,7 @@
 # more: hy27us08121m
 # more: f59l2g81la f59l2g81la,pairs f59l2g81la,single,legacy
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 host=${3:+sim,$3;}
 marker_pages='0 1'
 is_hy27 || marker_pages="0 1 $((pages - 1))"

@@ -5,7 +5,7 @@
 # more: hy27us16121m
 # soak: f59l2g81la hy27us08121m @f59l,pairs
 
-nand_start "$@"
+start_chip "$@"
 # 40 of 2048, or 80 of 4096: the last block, a run, and others, no two in a pair.
 worst=$((blocks * 40 / 2048))
 sim factory-bad $((blocks - 1)) 1

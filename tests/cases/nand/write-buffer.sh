@@ -4,7 +4,7 @@
 # With one page, a page that rots after a power cut costs no other file in silence.
 # each: f59l2g81la
 
-nand_start "$1"
+start_chip "$1"
 nand_probe unnamed
 make_fs ubifs
 

@@ -6,7 +6,7 @@
 # more: f59l4g81ca,pairs hy27ss16121m,single,ecc-engine
 # soak: f59l4g81ca hy27us08121m f59l2g81la,pairs f59l2g81la,single,legacy
 
-nand_start "$1" "${2:-}"
+start_chip "$1" "${2:-}"
 host=${3:+sim,$3;}
 nand_probe named '' "$host"
 base=$((8 * block))

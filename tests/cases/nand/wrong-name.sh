@@ -6,7 +6,7 @@
 # more: f59l2g81la,f59l2g81la,c8da909544
 # soak: f59l2g81la,f59l4g81ca hy27us08121m,f59l2g81la
 
-nand_start "$1"
+start_chip "$1"
 [ -z "${3:-}" ] || sim id "$3"
 case $1 in
 f59l*) id='c8.?da' ;;

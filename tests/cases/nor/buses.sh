@@ -4,7 +4,9 @@
 # each: word-reads narrow
 # more: no-toggle
 
-nor_start f49l800ba word stock
+use_kernel stock
+start_chip f49l800ba
+nor_wire f49l800ba word
 nor_write 0x10000 0102030405060708
 nor_write 0x20000 c0ffee
 unplug

@@ -4,7 +4,9 @@
 # each: patched
 # more: stock
 
-nor_start f49l800ba word "$1"
+use_kernel "$1"
+start_chip f49l800ba
+nor_wire f49l800ba word
 nor_write 0xaaa 1234
 nor_snapshot before
 unplug

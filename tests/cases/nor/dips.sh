@@ -8,7 +8,9 @@
 
 bus=''
 [ "$1" != no-toggle ] || bus='sim,double-reads;'
-bring_up f49l800ba '' "$bus"
+start_chip f49l800ba
+plug_chip "$part" named '' "$bus"
+use_mtd 0
 pattern 1 300 >data
 write_file data 0x70000
 blank 0x10000 >empty

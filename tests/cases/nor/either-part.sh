@@ -11,8 +11,7 @@ case $1 in
 *) unknown_argument ;;
 esac
 use_kernel "$2"
-new_chip "$1"
-load_driver "$1"
+start_chip "$1"
 
 for names in "$UA, $BA" "$BA, $UA"; do
 	step "$names"

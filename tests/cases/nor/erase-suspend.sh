@@ -6,8 +6,9 @@
 # soak: f49l800ua,word,stock f49l800ba,byte,patched
 # debug: f49l800ba,word,patched
 
-part=$1
-nor_start "$@"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 pattern 1 512 >data
 write_file data 0x1fe00
 write_file data 0x30000

@@ -4,7 +4,9 @@
 # each: word,patched
 # more: byte,stock
 
-nor_start f49l800ba "$1" "$2"
+use_kernel "$2"
+start_chip f49l800ba
+nor_wire f49l800ba "$1"
 width=2
 [ "$1" != byte ] || width=1
 pattern 1 40 >data

@@ -6,7 +6,9 @@
 # each: ours-first
 # more: physmap-first
 
-nor_start f49l800ba word stock
+use_kernel stock
+start_chip f49l800ba
+nor_wire f49l800ba word
 nor_write 0 b007c0de
 nor_write 0xaaa 1234
 nor_snapshot before

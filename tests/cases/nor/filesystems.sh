@@ -12,7 +12,9 @@ case $1,${4:-} in
 *ba,) layout=$(partitions 0x60000) ;;
 *ua,) layout=$(partitions 0xa0000 0x60000) n=1 ;;
 esac
-nor_start "$1" "$2" "$3" "$layout"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2" "$layout"
 use_mtd $n
 make_fs jffs2
 store_files 1 9001

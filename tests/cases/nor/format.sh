@@ -5,7 +5,9 @@
 # each: f49l800ua,word,patched f49l800ba,byte,patched f49l800ba,swapped,stock
 # each: f49l800ba,little,stock
 
-nor_start "$@"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 assert_eq geometry "$(attr flags) $size $block $page $oob $(attr ecc_strength)" \
 	"0xc00 1048576 65536 1 0 0"
 

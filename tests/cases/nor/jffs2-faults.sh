@@ -4,7 +4,9 @@
 # each: stray-bit
 # more: dip
 
-bring_up f49l800ba "$(partitions 0x10000 0x80000)"
+start_chip f49l800ba
+plug_chip "$part" named "$(partitions 0x10000 0x80000)"
+use_mtd 0
 use_mtd 1
 make_fs jffs2
 store_files 1 2001

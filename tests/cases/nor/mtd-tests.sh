@@ -10,7 +10,9 @@ case $1 in
 *ba) layout=$(partitions 0x4000 0x4000) ;;
 *) unknown_argument ;;
 esac
-nor_start "$@" "$layout"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2" "$layout"
 modprobe mtd_stresstest dev=1 count=24
 assert_log 'mtd_stresstest: finished, 24 operations done'
 modprobe mtd_readtest dev=1

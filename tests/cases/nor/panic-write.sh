@@ -2,7 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # A panic write takes any range, waits for an erase, and repeats a word that fails.
 
-nor_start f49l800ba word stock
+use_kernel stock
+start_chip f49l800ba
+nor_wire f49l800ba word
 pattern 1 301 >data
 { blank 1 && cat data && blank 1; } >framed
 

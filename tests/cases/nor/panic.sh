@@ -17,7 +17,9 @@ no-toggle) bus='sim,double-reads;' ;;
 idle) ;;
 *) fail "there is no moment '$1'" ;;
 esac
-bring_up f49l800ba "$width $(partitions 0x10000 0x20000 0x20000)" "$bus"
+start_chip f49l800ba
+plug_chip "$part" named "$width $(partitions 0x10000 0x20000 0x20000)" "$bus"
+use_mtd 0
 modprobe nor-panic-check offset=$((0x10000))
 modprobe mtdoops mtddev=p1
 assert_log 'mtdoops: Attached'

@@ -9,7 +9,9 @@ table() {
 }
 
 step "from the device tree"
-nor_start f49l800ba word "$1" "$(partitions 0x4000 0x4000 0x8000 0xf0000)"
+use_kernel "$1"
+start_chip f49l800ba
+nor_wire f49l800ba word "$(partitions 0x4000 0x4000 0x8000 0xf0000)"
 assert_eq partitions "$(table)" \
 	"00004000 00004000 p0 00004000 00002000 p1 00008000 00008000 p2 000f0000 00010000 p3"
 for n in 0 2; do

@@ -5,8 +5,10 @@
 # more: f49l800ua,byte,stock
 # soak: f49l800ua,word,stock f49l800ba,byte,patched
 
-part=$1 wiring=$2
-nor_start "$@"
+wiring=$2
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 case $part in
 *ua) ours=da other=f49l800ba theirs=5b ;;
 *ba) ours=5b other=f49l800ua theirs=da ;;

@@ -5,7 +5,9 @@
 # more: f49l800ba,byte,stock
 # soak: f49l800ba,word,stock f49l800ua,byte,patched
 
-nor_start "$@"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 sectors=$(nor_sectors "$1")
 
 # The first and last two bytes of every sector.

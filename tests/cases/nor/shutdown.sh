@@ -7,8 +7,10 @@
 # smoke: f49l800ba,word,patched
 # debug: f49l800ba,word,patched
 
-part=$1 wiring=$2
-nor_start "$@"
+wiring=$2
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 nor_write 0 b007c0de
 
 step "reboot during an erase of several sectors"

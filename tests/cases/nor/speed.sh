@@ -12,7 +12,9 @@ if [ "$1" = amd ]; then
 	new_chip f49l800ba
 	nor_plug_as_amd
 else
-	nor_start f49l800ba "$1" "$2"
+	use_kernel "$2"
+	start_chip f49l800ba
+	nor_wire f49l800ba "$1"
 fi
 sim every-poll 1
 modprobe mtd_speedtest dev=0 count=1

@@ -6,7 +6,9 @@
 # more: f49l800ba,swapped,patched
 # smoke: f49l800ba,word,patched
 
-nor_start "$@"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 assert_log "f49l800 $NOR_DEVICE: " 1
 mode=word
 [ "$2" != byte ] || mode=byte

@@ -4,7 +4,9 @@
 # each: word,stock
 
 layout=$(partitions 0x80000)
-nor_start f49l800ba "$1" "$2" "$layout"
+use_kernel "$2"
+start_chip f49l800ba
+nor_wire f49l800ba "$1" "$layout"
 quietly ubiformat -y "$dev"
 attach_ubi
 quietly ubimkvol /dev/ubi0 -N data -t static -s 64KiB

@@ -4,7 +4,9 @@
 # silence. On a protected sector they fail.
 # each: f49l800ba,word,stock,fw_setenv f49l800ua,byte,patched,flash_erase
 
-nor_start "$1" "$2" "$3" "$(partitions 0x4000 0x4000 0x8000 0x20000)"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2" "$(partitions 0x4000 0x4000 0x8000 0x20000)"
 clear_log
 
 if [ "$4" = fw_setenv ]; then

@@ -7,7 +7,9 @@
 # more: f49l800ua,little,stock f49l800ba,swapped,stock
 # soak: f49l800ua,byte,patched
 
-nor_start "$@"
+use_kernel "$3"
+start_chip "$1"
+nor_wire "$1" "$2"
 
 step "every alignment, between blank and between programmed neighbours"
 at=0x20000

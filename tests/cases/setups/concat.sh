@@ -5,7 +5,8 @@
 # more-stock: f50d4g41xb
 # soak: f59l4g81ca hy27us16121m
 
-bring_up_small "$1" 2 3 3
+start_chip "$1"
+plug_small 2 3 3
 # mtdconcat does not pass this on.
 strength=$(attr ecc_strength)
 modprobe mtd-concat parts=0,2

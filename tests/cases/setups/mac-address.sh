@@ -8,7 +8,8 @@
 # since: 5.15
 
 MAC=02005e1053a7
-bring_up_small "$1" 1 1
+start_chip "$1"
+plug_small 1 1
 use_mtd 1
 { blank 0x40 && echo $MAC | xxd -r -p && blank $((page > 1 ? page - 0x46 : 0)); } >factory
 write_file factory 0

@@ -5,7 +5,8 @@
 # more-stock: f50d4g41xb
 # soak: f59l2g81la hy27us08121m
 
-bring_up_small "$1" 2
+start_chip "$1"
+plug_small 2
 strength=$(attr ecc_strength)
 pattern 1 $((3 * page)) >data
 write_file data 0

@@ -10,12 +10,13 @@
 # smoke: f50d4g41xb,ubiblock
 # soak: f59l4g81ca,mtdblock hy27us16121m,mtdblock f59l4g81ca-pairs,ubiblock f49l800ua,mtdblock
 
+start_chip "$1"
 blocks=24
 case $1:$2 in
 f49l*) blocks=7 ;;
 *:mtdblock) blocks=3 ;;
 esac
-bring_up_small "$1" rootfs=$blocks
+plug_small rootfs=$blocks
 modprobe -a squashfs mtdblock
 
 mkdir -p rootfs/bin rootfs/lib
@@ -45,7 +46,6 @@ if [ "$family" != nor ]; then
 fi
 unplug
 plug_small rootfs=$blocks
-use_mtd 0
 
 if [ "$2" = ubiblock ]; then
 	attach_ubi --max-beb-per1024 1

@@ -7,7 +7,7 @@ new_chip f50d4g41xb
 
 step "a named chip waits for the module, untouched"
 echo /nonexistent >/proc/sys/kernel/modprobe
-spi_nand_again named
+spi_nand_probe named
 sleep 0.1
 assert_no_mtd
 grep -q 'spi0.0.*waiting for the f50d4g41xb module' /sys/kernel/debug/devices_deferred ||
@@ -27,7 +27,7 @@ rmmod f50d4g41xb
 step "the probe asks for the module, and the device's alias names it too"
 clear_log
 echo /sbin/modprobe >/proc/sys/kernel/modprobe
-spi_nand_again named
+spi_nand_probe named
 sleep 1
 assert_log "$OURS name"
 alias=$(cat /sys/bus/spi/devices/spi0.0/modalias)
@@ -51,16 +51,16 @@ step "what follows the ID does not matter"
 for tail in 0x00 0xff 0x7f 0x2c; do
 	clear_log
 	sim id 0x2c 0x35 $tail
-	spi_nand_again named
+	spi_nand_probe named
 	assert_log "$OURS name, on-die ECC 8/512"
 	assert_eq geometry "$page+$oob $block $(attr oobavail)" "4096+256 262144 124"
-	spi_nand_again unnamed
+	spi_nand_probe unnamed
 	assert_log "$OURS ID, on-die ECC 8/512"
 done
 
 step "too high a clock is lowered before the first command"
 clear_log
-spi_nand_again named 'spi-max-frequency = <104000000>;' 'sim,fixed-clock;'
+spi_nand_probe named 'spi-max-frequency = <104000000>;' 'sim,fixed-clock;'
 assert_log 'lowering the clock from 104000000 Hz'
 assert_clean
 
@@ -68,7 +68,7 @@ step "a sibling goes to the kernel's table, with a warning if it bears our name"
 sim id 0x2c 0x34 0
 for how in unnamed,0 named,1; do
 	clear_log
-	spi_nand_again "${how%,*}" "$slow"
+	spi_nand_probe "${how%,*}" "$slow"
 	assert_log 'Micron SPI NAND was found'
 	assert_log 'says esmt,f50d4g41xb, but the ID is 2c34' "${how#*,}"
 	assert_eq geometry "$page+$oob $block $(attr oobavail)" "4096+256 262144 126"
@@ -80,7 +80,7 @@ rmmod f50d4g41xb
 step "an unknown chip is refused"
 load_driver f50d4g41xb
 sim id 0x12 0x34 0
-spi_nand_again named
+spi_nand_probe named
 assert_no_mtd
 assert_log 'unknown raw ID 1234'
 rmmod f50d4g41xb

@@ -84,8 +84,7 @@ try_probe() {
 }
 
 reach=$1
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb named "$SPI_NAND_CONTINUOUS"
 use_mtd 0
 pattern 1 16384 >data

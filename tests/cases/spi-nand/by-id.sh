@@ -86,13 +86,13 @@ names)
 	step "of several names in a node, the one that the ID confirms counts"
 	load_driver f50d4g41xb
 	SPI_NAND_NAMES='"other,chip", "esmt,f50d4g41xb",'
-	spi_nand_again named
+	spi_nand_probe named
 	assert_log 'bound by name'
 
 	step "the other chip keeps its clock, and draws no warning"
 	clear_log
 	spi_nand_as_other_maker
-	spi_nand_again named 'spi-max-frequency = <104000000>; spi-rx-bus-width = <1>;'
+	spi_nand_probe named 'spi-max-frequency = <104000000>; spi-rx-bus-width = <1>;'
 	assert_log 'Micron SPI NAND was found'
 	assert_log 'lowering the clock|correct the compatible' 0
 	assert_violation clock

@@ -20,7 +20,8 @@ across() {
 	part 100 100 1
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 pattern 1 65536 >image
 write_file image "$block"
 pattern 2 4096 >other
@@ -84,7 +85,7 @@ sim dip 0 1
 part 100 100 1
 
 step "a continuous read"
-spi_nand_again named "$SPI_NAND_CONTINUOUS"
+spi_nand_probe named "$SPI_NAND_CONTINUOUS"
 part 0 100 1
 assert_call 0 read $((block + 32768)) 32768
 assert_eq "continuous reads" "$(counter continuous-read)" 1
@@ -100,7 +101,7 @@ part 300 100 1
 
 linux_since 5.11 || return 0
 step "a host's ECC engine gets a page of its own each time"
-spi_nand_again named "$SPI_NAND_BCH"
+spi_nand_probe named "$SPI_NAND_BCH"
 assert_call 0 erase "$block" "$block"
 write_file image "$block"
 across true

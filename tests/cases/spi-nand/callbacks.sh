@@ -7,9 +7,8 @@
 # A driver that reads the flash in its suspend and resume callbacks gets its data,
 # also if its device is older than the MTD device and so resumes before it.
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
-spi_nand_again "$SPI_NAND_ANY"
+start_chip f50d4g41xb
+spi_nand_probe "$SPI_NAND_ANY"
 pattern 1 8192 >data
 write_file data 0
 modprobe flashsim-pm-reader

@@ -13,7 +13,8 @@ assert_part() {
 	assert_spi_nand_idle
 }
 
-spi_nand_up "$SPI_NAND_CONTINUOUS"
+start_chip f50d4g41xb
+spi_nand_probe named "$SPI_NAND_CONTINUOUS"
 pattern 1 $((3 * block)) >image
 write_file image 0
 

@@ -15,7 +15,7 @@ try() {
 	spi_has_op_clocks || wanted=${4:-$3}
 	clear_log
 	sim clear continuous-read
-	spi_nand_again "${how:-named}" "$SPI_NAND_CONTINUOUS $1" "$2" 2
+	spi_nand_probe "${how:-named}" "$SPI_NAND_CONTINUOUS $1" "$2" 2
 	assert_log "ECC 8/512, $wanted\$"
 
 	assert_call 0 erase 0 "$size"
@@ -42,8 +42,7 @@ mhz() {
 	echo "spi-max-frequency = <${1}000000>;"
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 pattern 1 196608 >data
 X1='reads x1 at 83000 kHz'
 ONE="$X1, continuous x1 at 83000 kHz"
@@ -68,7 +67,7 @@ limits)
 	try 'esmt,no-continuous-read;' '' "loads x4, $X4" "loads x4, $X2"
 
 	step "a controller that splits long reads is found out before data is harmed"
-	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits;' 2
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS" 'sim,splits;' 2
 	head -c 131072 data >piece
 	assert_holds piece $((block - 131072))
 	assert_log 'the controller splits long reads'
@@ -105,7 +104,7 @@ plain)
 	try "$(mhz 60)" 'sim,plain;' "loads x4, $AT60"
 
 	step "UBIFS"
-	spi_nand_again named "$(lanes 1 1)" 'sim,plain;' 64
+	spi_nand_probe named "$(lanes 1 1)" 'sim,plain;' 64
 	make_fs ubifs
 	store_files 1
 	unmount_fs

@@ -8,15 +8,14 @@ refused() {
 	step "$1"
 	clear_log
 	sim send 1fb001
-	spi_nand_again named "$1"
+	spi_nand_probe named "$1"
 	assert_spi_nand_idle
 	assert_no_mtd
 	assert_log "$2"
 	assert_eq A0h "$(spi_nand_register a0)" 7c
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 sleep 0.01
 
 for value in '= <0>' '= <60>' '= <125>' '= "x"' ''; do

@@ -73,8 +73,7 @@ try_otp() {
 	fi
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb named "$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <75>;"
 use_mtd 0
 head -c 4096 /dev/zero >zeroes

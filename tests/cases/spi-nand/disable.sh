@@ -52,11 +52,12 @@ with() {
 	rmmod f50d4g41xb
 	clear_log
 	insmod "/lib/modules/$(uname -r)/f50d4g41xb.ko" "$@"
-	spi_nand_again named "$SPI_NAND_CONTINUOUS"
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS"
 }
 
 step "on the kernel's command line"
-spi_nand_up "$SPI_NAND_CONTINUOUS"
+start_chip f50d4g41xb
+spi_nand_probe named "$SPI_NAND_CONTINUOUS"
 pattern 1 32768 >data
 write_file data 0
 assert_spi_nand_state part F50D4G41XB
@@ -77,13 +78,13 @@ with
 assert_off
 
 step "other reasons"
-spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits;'
+spi_nand_probe named "$SPI_NAND_CONTINUOUS" 'sim,splits;'
 assert_holds data 0
 sim clear busy
 sim clear cache
 assert_spi_nand_state continuous-read 'off, the controller splits long reads'
 linux_since 5.11 || SPI_NAND_BCH=
-spi_nand_again "$SPI_NAND_ANY" "$SPI_NAND_BCH spi-rx-bus-width = <1>; spi-tx-bus-width = <1>;"
+spi_nand_probe "$SPI_NAND_ANY" "$SPI_NAND_BCH spi-rx-bus-width = <1>; spi-tx-bus-width = <1>;"
 assert_spi_nand_state bound "$(has_hooks && echo ID || echo name)"
 assert_spi_nand_state continuous-read 'off, the device tree does not ask for it'
 ! linux_since 5.11 || assert_spi_nand_state page-register 'off, it needs the on-die ECC'

@@ -6,9 +6,8 @@
 # smoke: named
 # Bit flips, ECC status codes and raw access.
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
-spi_nand_again "$1" "$SPI_NAND_CONTINUOUS"
+start_chip f50d4g41xb
+spi_nand_probe "$1" "$SPI_NAND_CONTINUOUS"
 pattern 1 4096 >data
 blank 4096 >erased
 

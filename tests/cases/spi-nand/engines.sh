@@ -7,7 +7,8 @@
 pattern 1 32768 >data
 
 step "software BCH"
-spi_nand_up "$SPI_NAND_BCH $SPI_NAND_CONTINUOUS"
+start_chip f50d4g41xb
+spi_nand_probe named "$SPI_NAND_BCH $SPI_NAND_CONTINUOUS"
 assert_log 'host ECC 8/512'
 write_file data 0
 flip_bits 1 0 5
@@ -63,7 +64,7 @@ assert_holds piece $((5 * block + 8192))
 step "a probe after a continuous read, and after a suspend without power"
 unplug
 sim send 1fb011
-spi_nand_again "$SPI_NAND_ANY" "$SPI_NAND_BCH"
+spi_nand_probe "$SPI_NAND_ANY" "$SPI_NAND_BCH"
 assert_eq "bad blocks" "$(attr bad_blocks)" 2
 sim suspend-cuts-power 1
 suspend_and_resume
@@ -78,7 +79,7 @@ sim otp-flip 2 0 0
 assert_eq OTP "$(otp_bytes -u | head -c 3)" abc
 
 step "no ECC: a warning, and no stray bytes in the spare area"
-spi_nand_again named 'nand-no-ecc-engine;'
+spi_nand_probe named 'nand-no-ecc-engine;'
 assert_log 'needs 8-bit ECC and has none'
 quietly nanddump -o -l 4096 -f dump "$dev"
 write_file data "$block"
@@ -86,6 +87,6 @@ assert_holds data "$block"
 assert_eq "spare area" "$(hex_at "$SIM/flash/cells" $((64 * 4352 + 4096)) 256 | tr -d f)" ""
 
 step "the chip's own engine cannot be weakened"
-spi_nand_again named 'nand-ecc-strength = <4>; nand-ecc-step-size = <512>;'
+spi_nand_probe named 'nand-ecc-strength = <4>; nand-ecc-step-size = <512>;'
 assert_log 'on-die ECC is fixed'
 assert_eq strength "$(attr ecc_strength)" 8

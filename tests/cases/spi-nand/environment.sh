@@ -26,8 +26,7 @@ assert_protected() {
 	assert_spi_nand_file chip_protected_blocks "$1"
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 layout=$(spi_nand_partitions 4 1 3 8)
 configure 262144
 

@@ -8,7 +8,8 @@
 # smoke: stuck
 # Chips that wear out, hang or take their time.
 
-spi_nand_up '' '' 64
+start_chip f50d4g41xb
+spi_nand_probe named '' '' 64
 pattern 1 32768 >data
 
 case $1 in
@@ -35,7 +36,7 @@ worn)
 	store_files 2 200000
 	sleep 1
 	unmount_fs
-	spi_nand_again named '' '' 64
+	spi_nand_probe named '' '' 64
 	assert_eq "bad blocks" "$(attr bad_blocks)" 3
 	assert_call 1 isbad $((number * block))
 	mount_fs ubifs
@@ -54,7 +55,7 @@ markers)
 	sim fail-program 65
 	assert_call 0 markbad "$block"
 	assert_call 1 isbad "$block"
-	spi_nand_again named '' '' 64
+	spi_nand_probe named '' '' 64
 	assert_call 1 isbad "$block"
 
 	step "one that takes none is retired until the next probe, with a warning"
@@ -101,7 +102,7 @@ stuck)
 slow)
 	step "every busy time at its maximum"
 	sim slow 1
-	spi_nand_again named "$SPI_NAND_CONTINUOUS" '' 2
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS" '' 2
 	quietly nandtest "$dev"
 	printf abc | quietly otp_write 0
 	sim suspend-cuts-power 1

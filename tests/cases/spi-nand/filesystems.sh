@@ -10,14 +10,13 @@
 # Arguments: the job, the binding, and "bch" for software ECC instead.
 
 how=$2 engine=${3:+$SPI_NAND_BCH}
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 sim eager-parity 1
 
 case $1 in
 jffs2)
 	step "clean markers, then data in the same pages, then reuse of the blocks"
-	spi_nand_again "$how" "$engine" '' 10
+	spi_nand_probe "$how" "$engine" '' 10
 	make_fs jffs2
 	for round in 1 2 3 4; do
 		rm -rf /mnt/1 /tmp/files
@@ -25,14 +24,14 @@ jffs2)
 	done
 	unmount_fs
 	assert_range "erases" "$(counter erase)" 9 100
-	spi_nand_again "$how" "$engine" '' 10
+	spi_nand_probe "$how" "$engine" '' 10
 	mount_fs jffs2
 	check_files
 	unmount_fs
 	;;
 padding)
 	step "an image with blank pages, written by nandwrite, takes new files"
-	spi_nand_again "$how" "$engine" '' 26
+	spi_nand_probe "$how" "$engine" '' 26
 	quietly ubiformat -y "$dev"
 	attach_ubi --max-beb-per1024 1
 	quietly ubimkvol /dev/ubi0 -N data -m
@@ -51,7 +50,7 @@ padding)
 	;;
 scrub)
 	step "flips in the erased end of every block do not hinder a recovery"
-	spi_nand_again "$how" "$engine" '' 64
+	spi_nand_probe "$how" "$engine" '' 64
 	make_fs ubifs
 	store_files 1
 	sim cut 1 1
@@ -64,7 +63,7 @@ scrub)
 	for number in $(seq 7 63); do
 		flip_bits $((number * 64 + 63)) $((number % 2 ? 100 : 4096 + 240)) 3
 	done
-	spi_nand_again "$how" "$engine" '' 64
+	spi_nand_probe "$how" "$engine" '' 64
 	mount_fs ubifs
 	check_files
 	store_files 2

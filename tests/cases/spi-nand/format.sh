@@ -24,11 +24,10 @@ stored_format() {
 		fail "the data is not stored as it is"
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 
 step "by name"
-spi_nand_again named
+spi_nand_probe named
 stored_format 124 ffffffff8519032008000000ffff
 assert_call 0 markbad "$block"
 assert_eq "marker on page 0" "$(spare 64 4)" 0000ffff
@@ -42,7 +41,7 @@ sim poke 128 4097 0xff
 has_hooks || return 0
 
 step "by ID"
-spi_nand_again unnamed
+spi_nand_probe unnamed
 assert_eq "bad blocks" "$(attr bad_blocks)" 4
 stored_format 126 ffff8519032008000000ffffffff
 

@@ -31,7 +31,8 @@ power_cycle() {
 pattern 1 32768 >data
 
 step "WP#, from the device tree"
-spi_nand_up "$TWO_LANES $RANGE esmt,lock-wp;"
+start_chip f50d4g41xb
+spi_nand_probe named "$TWO_LANES $RANGE esmt,lock-wp;"
 sim wp-low 1
 assert_frozen wp
 sim wp-low 0
@@ -49,33 +50,33 @@ assert_frozen wp
 step "WP#, by a boot loader"
 power_cycle
 sim send 1fa08c
-spi_nand_again named "$TWO_LANES"
+spi_nand_probe named "$TWO_LANES"
 assert_log 'frozen before the probe'
 assert_log 'blocks 0-1 locked, frozen while WP# is low'
 assert_frozen wp
 
 step "with WP# high, a boot loader's BRWD holds nothing"
 sim wp-low 0
-spi_nand_again named "$TWO_LANES"
-assert_log 'BRWD was set but WP# is high'
+spi_nand_probe named "$TWO_LANES"
+assert_spi_nand_file lock_freeze none
 assert_eq A0h "$(spi_nand_register a0)" 00
 
 step "lock tight, from the device tree"
 power_cycle
-spi_nand_again named "$RANGE esmt,lock-tight;"
+spi_nand_probe named "$RANGE esmt,lock-tight;"
 assert_frozen tight
 
 step "lock tight, by a boot loader"
 power_cycle
 sim send 1fa00c
 sim send 1fb030
-spi_nand_again "$SPI_NAND_ANY"
+spi_nand_probe "$SPI_NAND_ANY"
 assert_log 'blocks 0-1 locked, frozen until the next power cycle'
 assert_frozen tight
 
 step "lock tight, at run time; WP# is a data lane here"
 power_cycle
-spi_nand_again named "$RANGE"
+spi_nand_probe named "$RANGE"
 assert_fails 'Invalid argument' spi_nand_set lock_freeze wp
 assert_fails 'Invalid argument' spi_nand_set lock_freeze loose
 (run_page f50d4g41xb 'Freezing the lock')

@@ -23,25 +23,24 @@ assert_stores() {
 	done
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 pattern 1 262144 >data
 
 case $1 in
 splits)
 	for how in $SPI_NAND_BINDINGS; do
 		step "$how: CS# rises in the third long read"
-		spi_nand_again "$how" '' 'sim,splits-after = <2>;'
+		spi_nand_probe "$how" '' 'sim,splits-after = <2>;'
 		assert_stores
 	done
-	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,no-continuous-read;" 'sim,splits-after = <2>;'
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS esmt,no-continuous-read;" 'sim,splits-after = <2>;'
 	assert_stores
 	assert_eq "continuous reads" "$(counter continuous-read)" 0
 	;;
 ti-am6x)
 	step "a controller that is known to split is not trusted when the board asks"
 	SPI_NAND_HOST='"ti,am654-ospi", "cdns,qspi-nor", "sim,spi"'
-	spi_nand_again named "$SPI_NAND_CONTINUOUS" 'sim,splits-after = <2>;'
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS" 'sim,splits-after = <2>;'
 	assert_stores
 	assert_eq "continuous reads" "$(counter continuous-read)" 0
 	assert_log 'ignoring esmt,continuous-read'
@@ -50,7 +49,7 @@ first-clock)
 	if linux_since 6.18; then
 		step "spi-nxp-fspi sets a clock for each operation by now"
 		SPI_NAND_HOST='"nxp,imx8mm-fspi", "sim,spi"'
-		spi_nand_again named
+		spi_nand_probe named
 		assert_stores
 		assert_log 'reads x2 at 74000 kHz'
 		return
@@ -59,7 +58,7 @@ first-clock)
 		for how in $SPI_NAND_BINDINGS; do
 			step "$how on $SPI_NAND_HOST, which claims a clock for each operation"
 			clear_log
-			spi_nand_again "$how" "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
+			spi_nand_probe "$how" "$SPI_NAND_CONTINUOUS" 'sim,first-clock;'
 			assert_stores
 			assert_clean
 			case $how in
@@ -68,7 +67,7 @@ first-clock)
 			esac
 		done
 	done
-	spi_nand_again named 'spi-max-frequency = <74000000>;' 'sim,first-clock;'
+	spi_nand_probe named 'spi-max-frequency = <74000000>;' 'sim,first-clock;'
 	assert_stores
 	assert_log 'reads x2 at 74000 kHz'
 	;;
@@ -76,7 +75,7 @@ kept-clock)
 	fast='spi-max-frequency = <100000000>;'
 	step "by name the clock is lowered before the first command"
 	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
-	spi_nand_again named "$fast" 'sim,fixed-clock;'
+	spi_nand_probe named "$fast" 'sim,fixed-clock;'
 	assert_log 'reads x2 at 74000 kHz'
 	assert_log 'first clock' 0
 	assert_clean
@@ -84,7 +83,7 @@ kept-clock)
 
 	step "by ID that comes too late, if the controller keeps its first clock"
 	SPI_NAND_HOST=
-	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
+	spi_nand_probe unnamed "$fast" 'sim,fixed-clock;'
 	assert_log 'may keep its first clock, 100000 kHz.*spi-max-frequency'
 	unplug
 	assert_violation clock
@@ -93,7 +92,7 @@ kept-clock)
 	step "spi-fsl-qspi is known to"
 	clear_log
 	SPI_NAND_HOST='"fsl,imx6ul-qspi", "sim,spi"'
-	spi_nand_again unnamed "$fast" 'sim,fixed-clock;'
+	spi_nand_probe unnamed "$fast" 'sim,fixed-clock;'
 	assert_log 'reads x1 at 100000 kHz'
 	assert_log 'keeps its first clock, 100000 kHz.*spi-max-frequency'
 	run_page f50d4g41xb 'Binding by ID'
@@ -113,7 +112,7 @@ own-clock)
 		for how in $SPI_NAND_BINDINGS; do
 			step "$how on $SPI_NAND_HOST, which runs at 52 MHz whatever it is told"
 			clear_log
-			spi_nand_again "$how" 'spi-max-frequency = <52000000>;' "$host"
+			spi_nand_probe "$how" 'spi-max-frequency = <52000000>;' "$host"
 			assert_stores
 			assert_clean
 			assert_log "reads $reads at 52000 kHz"
@@ -128,7 +127,7 @@ unknown-clock)
 		[ $kernel = stock ] || unplug
 		use_kernel $kernel
 		[ $kernel = stock ] || load_driver f50d4g41xb
-		spi_nand_again unnamed '/* no spi-max-frequency */' \
+		spi_nand_probe unnamed '/* no spi-max-frequency */' \
 			'sim,own-clock = <26000000>; sim,no-limit;'
 		assert_stores
 		[ $kernel = patched ] || stock_ns=$ns
@@ -137,7 +136,7 @@ unknown-clock)
 	assert_log 'reads x4 at an unknown clock'
 
 	step "by name, only what is rated for any clock is used"
-	spi_nand_again named '/* no spi-max-frequency */' 'sim,own-clock = <80000000>; sim,no-limit;'
+	spi_nand_probe named '/* no spi-max-frequency */' 'sim,own-clock = <80000000>; sim,no-limit;'
 	assert_stores
 	assert_log 'reads x1 at an unknown clock'
 	;;
@@ -147,7 +146,7 @@ page-engine)
 		[ $unprepared != known ] || SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"' unprepared=0
 		for how in $SPI_NAND_BINDINGS; do
 			clear_log
-			spi_nand_again "$how" "$ENGINE $DUAL" "sim,page-engine; sim,unprepared = <$unprepared>;"
+			spi_nand_probe "$how" "$ENGINE $DUAL" "sim,page-engine; sim,unprepared = <$unprepared>;"
 			assert_log 'permanently locked' 0
 			assert_spi_nand_lock "$dev" 0 1 unlocked
 			assert_stores
@@ -168,7 +167,7 @@ page-engine)
 	;;
 dropped-reads)
 	step "the identity arrives, and the permanent lock's status does not"
-	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <2>;'
+	spi_nand_probe "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <2>;'
 	assert_log 'no OTP, unique ID or permanent lock'
 	assert_fails 'not supported' cat "$SPI_NAND_SYSFS/permanent_lock"
 	assert_stores
@@ -176,26 +175,26 @@ dropped-reads)
 known)
 	step "spi-qpic-snand refuses 3Bh"
 	SPI_NAND_HOST='"qcom,ipq9574-snand", "sim,spi"'
-	spi_nand_again "$SPI_NAND_ANY" "$ENGINE spi-max-frequency = <50000000>;" 'sim,page-engine;'
+	spi_nand_probe "$SPI_NAND_ANY" "$ENGINE spi-max-frequency = <50000000>;" 'sim,page-engine;'
 	assert_log 'reads x1 at 50000 kHz'
 	assert_stores
 
 	step "spi-mxic's direct mapping has no clock of its own"
 	SPI_NAND_HOST='"mxicy,mx25f0a-spi", "sim,spi"'
-	spi_nand_again "$SPI_NAND_ANY" '' 'sim,first-clock;'
+	spi_nand_probe "$SPI_NAND_ANY" '' 'sim,first-clock;'
 	assert_stores
 	assert_log 'reads x1 at 83000 kHz|by name.*reads x2 at 74000 kHz'
 
 	step "spi-amlogic-spifc-a4 may give a sound ID once, and then leaves its engine in the way"
 	clear_log
 	SPI_NAND_HOST='"amlogic,a4-spifc", "sim,spi"'
-	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <1000>;'
+	spi_nand_probe "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine; sim,stale-reads = <1000>;'
 	assert_log 'no OTP, unique ID or permanent lock'
 	assert_stores
 	;;
 open-requests)
 	step "an engine that holds a lock for a request, as ecc-mxic does, is told of each end"
-	spi_nand_again "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine;'
+	spi_nand_probe "$SPI_NAND_ANY" "$ENGINE" 'sim,page-engine;'
 	sim fail-program 64
 	write_file data "$block" "$EIO"
 	sim bus-error-on 0x13 2 0
@@ -204,7 +203,7 @@ open-requests)
 	;;
 dual-loads)
 	step "by ID, data goes out on no lane that the unmodified kernel leaves untried"
-	spi_nand_again unnamed "$DUAL"
+	spi_nand_probe unnamed "$DUAL"
 	assert_stores
 	assert_eq "loads on two lanes" "$(counter load-x2)" 0
 	;;

@@ -11,7 +11,8 @@ assert_identity() {
 	assert_same got sound
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 run_page f50d4g41xb Identity
 otp_bytes -f >sound
 assert_eq size "$(stat -c %s sound)" 272
@@ -39,21 +40,21 @@ done
 for copy in $(seq 0 6); do
 	sim otp-flip 1 $((copy * 257)) 1
 done
-spi_nand_again named
+spi_nand_probe named
 assert_identity
 
 step "damaged parameter pages vote"
 sim otp-flip 1 $((7 * 257)) 1
-spi_nand_again named
+spi_nand_probe named
 assert_identity
 
 step "what is beyond repair is left out, and the array works"
 sim otp-flip 1 256 1
-spi_nand_again named
+spi_nand_probe named
 assert_log 'every copy of the parameter page is damaged'
 assert_eq "factory OTP" "$(otp_bytes -f | xxd -p)" $ID
 sim otp-flip 0 $((15 * 32)) 1
-spi_nand_again named
+spi_nand_probe named
 assert_log 'every copy of the unique ID is damaged'
 assert_fails 'Bad message' cat "$SPI_NAND_SYSFS/unique_id"
 assert_fails 'not supported' flash_otp_info -f "$dev"

@@ -8,12 +8,11 @@
 # out with harmless values. The array works, and the locks are refused.
 
 RANGE='esmt,locked-range = <0 0x10000000>;'
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 pattern 1 16384 >data
 
 if [ "$1" = glitch ]; then
-	spi_nand_again named "$RANGE"
+	spi_nand_probe named "$RANGE"
 	for position in $(seq 0 24); do
 		step "a dip at transfer $position of the probe does not pass for such a controller"
 		unbind_chip
@@ -37,7 +36,7 @@ for locks in "$RANGE esmt,lock-tight;" "$RANGE" 'esmt,lock-tight;' \
 	for how in $SPI_NAND_BINDINGS; do
 		step "$how: $locks"
 		clear_log
-		spi_nand_again "$how" "$chip $locks" "$host"
+		spi_nand_probe "$how" "$chip $locks" "$host"
 		call erase 0 "$block"
 		call write $((2 * page)) "$page"
 		assert_one_way 0

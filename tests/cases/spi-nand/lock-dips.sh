@@ -54,7 +54,8 @@ read_after_error() {
 
 WEAK='esmt,drive-strength-percent = <75>;'
 RANGE='esmt,locked-range = <0 0x80000>;'
-spi_nand_up "$WEAK"
+start_chip f50d4g41xb
+spi_nand_probe named "$WEAK"
 pattern 1 16384 >data
 write_file data $((2 * block))
 dmesg -n 1
@@ -64,17 +65,17 @@ locking)
 	sweep "0c 14" relock
 	;;
 tight)
-	spi_nand_again named "$WEAK $RANGE esmt,lock-tight;"
+	spi_nand_probe named "$WEAK $RANGE esmt,lock-tight;"
 	sweep "0c 34" raw_read
 	;;
 recovery)
 	sweep "00 14" read_after_error
-	spi_nand_again named "$WEAK $RANGE esmt,lock-tight;"
+	spi_nand_probe named "$WEAK $RANGE esmt,lock-tight;"
 	sweep "0c 34" read_after_error
 	;;
 all-locked)
 	step "with every block locked, as after a power-up, a continuous read still notices"
-	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,locked-range = <0 0x20000000>;"
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS esmt,locked-range = <0 0x20000000>;"
 	assert_holds data $((2 * block))
 	sim when read 1 dip 0 1
 	assert_holds data $((2 * block))

@@ -7,8 +7,7 @@ assert_a0() {
 	assert_eq A0h "$(spi_nand_register a0)" "$1"
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb named 'label = "boot";'
 use_mtd 0
 pattern 1 4096 >data
@@ -97,7 +96,7 @@ assert_a0 00
 assert_spi_nand_lock /dev/mtd1 0 4 locked
 
 step "UBI turns read-only on a lock, and retires nothing"
-spi_nand_again named '' '' 64
+spi_nand_probe named '' '' 64
 quietly ubiformat -y "$dev"
 attach_ubi
 quietly ubimkvol /dev/ubi0 -N data -s 253952
@@ -111,10 +110,10 @@ unplug
 sim power-on
 sim watch-lock 7
 clear_log
-spi_nand_again named 'esmt,locked-range = <0 0x200000>;' '' 16
+spi_nand_probe named 'esmt,locked-range = <0 0x200000>;' '' 16
 assert_a0 1c
 assert_log 'blocks 0-7 locked'
-spi_nand_again named 'esmt,locked-range = <0 0x200000>;' '' 16
+spi_nand_probe named 'esmt,locked-range = <0 0x200000>;' '' 16
 write_file data $((7 * block)) "$EROFS"
 assert_call 0 erase $((8 * block)) "$block"
 

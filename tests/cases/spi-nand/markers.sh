@@ -83,7 +83,7 @@ blank)
 	flip_bits $((12 * 64 + 6)) 0 20
 	flip_bits $((12 * 64 + 7)) 4100 8
 	if has_hooks; then
-		spi_nand_again unnamed '' '' 16
+		spi_nand_probe unnamed '' '' 16
 		assert_bad 9 10 11 12
 		unplug
 	fi

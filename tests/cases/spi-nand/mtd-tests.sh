@@ -16,7 +16,8 @@ run_test() {
 	assert_log "$name: (error:|.*[1-9][0-9]* errors)" 0
 }
 
-spi_nand_up '' '' 5
+start_chip f50d4g41xb
+spi_nand_probe named '' '' 5
 run_test pagetest
 run_test oobtest
 run_test subpagetest

@@ -56,7 +56,8 @@ assert_no_more() {
 	done
 }
 
-spi_nand_up '' '' 16
+start_chip f50d4g41xb
+spi_nand_probe named '' '' 16
 echo 1 >/sys/module/f50d4g41xb/parameters/allow_permanent_lock
 pattern 1 1500 >file
 { blank 3500 && cat file && blank $((40960 - 5000)); } >wanted

@@ -16,7 +16,8 @@ burn() {
 	otp_is wanted || fail "the OTP lacks the file"
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 blank 40960 >wanted
 pattern 1 9000 >file
 head -c 10 file >short
@@ -43,11 +44,12 @@ for request in '24576 0' 24576 '24576 10 1' '-1 10' 'here 10'; do
 done
 
 step "text that could mean two things"
+clear_log
 for request in '060000 10' '24576 012' '+060000 10'; do
 	cat short >"$SPI_NAND_SYSFS/otp_buffer"
 	refused 'Invalid argument' spi_nand_set otp_write "$request"
 done
-assert_log 'takes no leading zero: 012 could be 12 or 10'
+assert_log 'otp_write takes .* without a leading zero' 3
 head -c 1 file >"$SPI_NAND_SYSFS/otp_buffer"
 refused 'Invalid argument' spi_nand_set otp_write 0x0000040001
 refused 'Invalid argument' spi_nand_set otp_write '040000 1'

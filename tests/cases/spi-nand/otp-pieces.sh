@@ -16,7 +16,8 @@ burn() {
 	assert_eq burned $got "$3"
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 blank 40960 >wanted
 
 case $1 in
@@ -30,7 +31,7 @@ odd)
 	;;
 count)
 	burn 4096 1536 whole
-	spi_nand_again named
+	spi_nand_probe named
 	burn 5632 2560 none
 	assert_log 'OTP page 1 may not take the rest'
 	burn 5632 1536 whole

@@ -25,7 +25,8 @@ assert_contents() {
 	assert_same got wanted
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 blank 40960 >wanted
 pattern 1 100 >small
 pattern 2 8192 >large
@@ -63,7 +64,7 @@ step "a page takes four writes, also after a new probe"
 put 1024 small
 put 2048 small
 assert_fails 'Read-only' otp_write 3072 <small
-spi_nand_again named
+spi_nand_probe named
 assert_fails 'Read-only' otp_write 3072 <small
 assert_log 'OTP page 0 may have had the 4 writes' 2
 assert_one_way $((programs + 2))
@@ -99,7 +100,7 @@ assert_eq "OTP locks" "$(counter one-way-otp-lock)" 1
 step "the lock is read from the chip"
 unplug
 sim power-on
-spi_nand_again named
+spi_nand_probe named
 assert_otp_info locked
 assert_spi_nand_file otp_locked 1
 put 700 small

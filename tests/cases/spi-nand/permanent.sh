@@ -9,7 +9,8 @@ assert_state() {
 	assert_spi_nand_idle
 }
 
-spi_nand_up '' '' 64
+start_chip f50d4g41xb
+spi_nand_probe named '' '' 64
 pattern 1 4096 >data
 write_file data 0
 assert_state "" 0
@@ -18,7 +19,7 @@ step "a chip that gives the array in place of the status does not look locked"
 { head -c 3072 /dev/zero && blank 1024; } >sparse
 write_file sparse $((4 * block))
 sim no-group-status 1
-spi_nand_again named '' '' 64
+spi_nand_probe named '' '' 64
 assert_state "" 0
 sim no-group-status 0
 
@@ -61,7 +62,7 @@ quietly ubidetach -d 0
 unplug
 plug_chip f50d4g41xb named "$(spi_nand_partitions 8 | sed 's/reg =/read-only; &/')"
 quietly spi_nand_set permanent_lock 0-7 3</dev/mtd0
-spi_nand_again named '' '' 64
+spi_nand_probe named '' '' 64
 quietly flash_erase "$dev" $((8 * block)) 0
 
 step "the volatile lock goes on where the permanent one ends"
@@ -80,7 +81,7 @@ assert_one_way 3
 step "the state is read from the chip, and such a block is never retired"
 unplug
 sim power-on
-spi_nand_again named '' '' 64
+spi_nand_probe named '' '' 64
 assert_log 'blocks 0-7,44-47 are permanently locked'
 assert_spi_nand_lock "$dev" 0 8 locked
 assert_spi_nand_lock "$dev" 44 4 locked

@@ -7,13 +7,12 @@
 ignored() {
 	step "$1"
 	clear_log
-	spi_nand_again named "$1"
+	spi_nand_probe named "$1"
 	assert_log "ignoring $2:"
 	assert_log ignoring
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 
 ignored 'nand-ecc-mode = "soft-bch";' nand-ecc-mode
 assert_log 'on-die ECC 8/512'
@@ -29,12 +28,12 @@ if ! linux_since 5.11; then
 	step "another engine, which this kernel lacks: refused by name, and by ID ignored as by its core"
 	for engine in "$SPI_NAND_BCH" 'nand-no-ecc-engine;' 'nand-ecc-engine = <&spi_host>;'; do
 		clear_log
-		spi_nand_again named "$engine"
+		spi_nand_probe named "$engine"
 		assert_no_mtd
 		assert_log 'only the on-die ECC, and the node asks for another'
 	done
 	has_hooks || return 0
-	spi_nand_again unnamed 'nand-use-soft-ecc-engine;'
+	spi_nand_probe unnamed 'nand-use-soft-ecc-engine;'
 	assert_log 'ignoring nand-use-soft-ecc-engine: this kernel has only the on-die ECC'
 	assert_log 'bound by ID, on-die ECC'
 	return
@@ -47,6 +46,6 @@ assert_no_mtd
 
 step "sound ones get none"
 clear_log
-spi_nand_again named "$SPI_NAND_BCH nand-ecc-placement = \"oob\";"
-spi_nand_again named "$SPI_NAND_CONTINUOUS nand-ecc-strength = <8>; esmt,locked-range = <0 0x80000>;"
+spi_nand_probe named "$SPI_NAND_BCH nand-ecc-placement = \"oob\";"
+spi_nand_probe named "$SPI_NAND_CONTINUOUS nand-ecc-strength = <8>; esmt,locked-range = <0 0x80000>;"
 assert_log ignoring 0

@@ -13,7 +13,8 @@ assert_reads_at() {
 }
 
 ONE_LANE='spi-rx-bus-width = <1>; spi-tx-bus-width = <1>;'
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 pattern 1 16384 >data
 write_file data 0
 assert_log 'reads wrongly' 0
@@ -21,25 +22,25 @@ assert_log 'reads wrongly' 0
 step "a wrong bit now and then"
 sim sample-delay 0 1
 for binding in $SPI_NAND_BINDINGS; do
-	spi_nand_again "$binding" "$ONE_LANE"
+	spi_nand_probe "$binding" "$ONE_LANE"
 	assert_reads_at 62000
 done
-spi_nand_again named '' 'sim,plain; sim,max-transfer = <1024>;'
+spi_nand_probe named '' 'sim,plain; sim,max-transfer = <1024>;'
 assert_reads_at 62000
 sim sample-delay -3 1
-spi_nand_again named
+spi_nand_probe named
 assert_reads_at 37000
 
 step "even the ID is wrong"
 sim sample-delay 0 0
-spi_nand_again named "$ONE_LANE"
+spi_nand_probe named "$ONE_LANE"
 assert_reads_at 62000
 
 step "the examples, with a nanosecond lost on the board"
 unplug
 sim sample-delay -1 0
 for example in README.md Documentation/f50d4g41xb.md dts/f50d4g41xb.dtso; do
-	spi_nand_again named "$(grep -m 1 'spi-max-frequency = <' /project/$example)"
+	spi_nand_probe named "$(grep -m 1 'spi-max-frequency = <' /project/$example)"
 	assert_holds data 0
 done
 assert_eq "transfers that were sampled too early" "$(counter sampled-early)" 0
@@ -47,6 +48,6 @@ assert_eq "transfers that were sampled too early" "$(counter sampled-early)" 0
 step "a damaged copy of the parameter page costs no speed"
 sim sample-delay 2 0
 sim otp-flip 1 10 0
-spi_nand_again named "$ONE_LANE"
+spi_nand_probe named "$ONE_LANE"
 assert_log 'reads x1 at 83000 kHz'
 assert_log 'reads wrongly' 0

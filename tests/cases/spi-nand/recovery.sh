@@ -22,8 +22,7 @@ assert_ubi() {
 		"$(cat /sys/class/ubi/ubi0/ro_mode) $(cat /sys/class/ubi/ubi0/bad_peb_count)" "$*"
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb named "$(spi_nand_partitions 8 64)"
 use_mtd 1
 pattern 1 16384 >data
@@ -58,7 +57,7 @@ marking)
 	assert_call 0 markbad $((13 * block))
 	assert_call 0 markbad $((14 * block))
 	assert_log 'failed to write BBM' 0
-	spi_nand_again named '' '' 32
+	spi_nand_probe named '' '' 32
 	for number in 20 21 22; do
 		assert_call 1 isbad $((number * block))
 	done

@@ -12,7 +12,7 @@ for row in $((300 * 64)) $((310 * 64 + 1)); do
 		step "$fault as row $row is read"
 		sim when read "@$row" "$fault"
 		clear_log
-		spi_nand_again named '' '' 400
+		spi_nand_probe named '' '' 400
 		assert_log 'has restarted|transfer failed'
 		assert_eq "bad blocks" "$(attr bad_blocks)" 4
 	done
@@ -21,6 +21,6 @@ done
 step "with markers=generic, by ID, one page of a block is read"
 spi_nand_reload markers=generic
 sim clear page-read
-spi_nand_again unnamed '' '' 400
+spi_nand_probe unnamed '' '' 400
 assert_eq "bad blocks" "$(attr bad_blocks)" 2
 assert_range "page reads" "$(counter page-read)" 400 460

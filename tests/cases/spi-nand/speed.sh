@@ -10,14 +10,15 @@ speed() {
 
 # The upper bounds are the bus and the chip: more means that the model is wrong.
 step "with continuous reads"
-spi_nand_up "$SPI_NAND_CONTINUOUS" '' 16
+start_chip f50d4g41xb
+spi_nand_probe named "$SPI_NAND_CONTINUOUS" '' 16
 modprobe mtd_speedtest dev=0 count=16
 rmmod mtd_speedtest
 assert_speed "block read" "$(speed 'eraseblock read')" 14000 14568
 
 step "by default"
 clear_log
-spi_nand_again named '' '' 16
+spi_nand_probe named '' '' 16
 modprobe mtd_speedtest dev=0 count=16
 assert_speed "block read" "$(speed 'eraseblock read')" 12400 12850
 assert_speed "block write" "$(speed 'eraseblock write')" 11200 11810
@@ -26,7 +27,7 @@ assert_speed "page read" "$(speed 'page read')" 12326 12850
 step "with one clock for all operations"
 clear_log
 rmmod mtd_speedtest
-spi_nand_again named '' 'sim,fixed-clock;' 16
+spi_nand_probe named '' 'sim,fixed-clock;' 16
 modprobe mtd_speedtest dev=0 count=16
 assert_speed "block read" "$(speed 'eraseblock read')" 12300 12850
 assert_speed "block write" "$(speed 'eraseblock write')" 10700 11450

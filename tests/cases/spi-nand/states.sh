@@ -26,12 +26,13 @@ assert_boots() {
 	assert_eq "the cache" "$(spi_nand_register cache)" "$(hex_at data 0 16)"
 }
 
-spi_nand_up
+start_chip f50d4g41xb
+spi_nand_probe named
 pattern 1 16384 >data
 write_file data 0
 
 for how in $SPI_NAND_BINDINGS; do
-	spi_nand_again "$how"
+	spi_nand_probe "$how"
 	for b0 in 00 11 01 02 40 51 c0 c2 df; do
 		probe_after "1fb0$b0" 06
 	done
@@ -46,7 +47,7 @@ assert_one_way 0
 
 step "drive strength"
 for pair in 75,14 50,18 25,1c 100,10; do
-	spi_nand_again named "$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <${pair%,*}>;"
+	spi_nand_probe named "$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <${pair%,*}>;"
 	otp_bytes -f >/dev/null
 	flash_otp_info -u "$dev" >/dev/null
 	assert_holds data 0
@@ -64,7 +65,7 @@ assert_boots
 wait
 assert_call "$ESHUTDOWN" erase 0 "$block"
 
-spi_nand_again named
+spi_nand_probe named
 sim send 1fb0c1
 echo 1 >/sys/devices/platform/spi/shutdown
 assert_boots

@@ -8,12 +8,12 @@ new_chip f50d4g41xb
 pattern 1 8192 >data
 
 step "it reads on four lanes at whatever clock the device tree allows"
-spi_nand_again unnamed
+spi_nand_probe unnamed
 assert_log 'Micron SPI NAND was found'
 assert_violation clock
 
 step "at 37 MHz it keeps the rules, and frees the spare area from byte 2"
-spi_nand_again unnamed 'spi-max-frequency = <37000000>;'
+spi_nand_probe unnamed 'spi-max-frequency = <37000000>;'
 assert_eq oobavail "$(attr oobavail)" 126
 write_file data 0
 assert_holds data 0

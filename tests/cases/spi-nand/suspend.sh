@@ -6,8 +6,7 @@
 # soak: 0,named 1,unnamed
 # Suspend under UBIFS, with the chip's supply kept (0) or cut (1).
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb "$2" \
 	"$SPI_NAND_CONTINUOUS esmt,drive-strength-percent = <75>; $(spi_nand_partitions 8 64)"
 sim suspend-cuts-power "$1"

@@ -6,9 +6,8 @@
 # smoke: named
 # The everyday tools and UBIFS, with factory bad blocks in the way.
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
-spi_nand_again "$1" '' '' 8
+start_chip f50d4g41xb
+spi_nand_probe "$1" '' '' 8
 
 step mtdinfo
 quietly mtdinfo "$dev"

@@ -22,8 +22,7 @@ rebind() {
 
 # On 32-bit ARM, Linux 5.10 warns of that kernel argument.
 linux_since 5.11 || assert_kernel_warned
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 pattern 1 16384 >data
 
 step "a whole chip that is open"

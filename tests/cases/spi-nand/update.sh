@@ -19,8 +19,7 @@ assert_updates() {
 	assert_same new dump
 }
 
-new_chip f50d4g41xb
-load_driver f50d4g41xb
+start_chip f50d4g41xb
 plug_chip f50d4g41xb "$SPI_NAND_ANY" "$(spi_nand_partitions 3 3)"
 
 # flash_erase tries the whole slot first, which would be a second try of its own.

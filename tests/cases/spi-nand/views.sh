@@ -121,7 +121,7 @@ contents)
 
 	step "a named chip has the datasheet's view, whatever the parameter"
 	spi_nand_reload markers=generic
-	spi_nand_again named "$ecc" '' 16
+	spi_nand_probe named "$ecc" '' 16
 	assert_view datasheet 6,8-14 ''
 	;;
 *) unknown_argument ;;

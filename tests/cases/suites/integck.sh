@@ -6,13 +6,13 @@
 # more: hy27us08121m,1
 # soak: @families,2
 
-use_setup "$1"
+start_chip "$1"
 case $part in
 f49l*) blocks=16 ;;
 hy27*) blocks=160 ;;
 *) blocks=72 ;;
 esac
-bring_up_small "$1" $blocks
+plug_small $blocks
 make_fs "$fs"
 quietly integck -e -n "$2" /mnt
 unmount_fs

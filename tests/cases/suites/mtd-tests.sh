@@ -14,10 +14,12 @@ run_test() {
 }
 
 if [ "$(family_of "$1")" = nor ]; then
-	bring_up_small "$1" 1 2
+	start_chip "$1"
+	plug_small 1 2
 	use_mtd 1
 else
-	bring_up_small "$1" 8
+	start_chip "$1"
+	plug_small 8
 fi
 
 run_test flash_torture -b 0 -c 2

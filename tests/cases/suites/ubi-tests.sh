@@ -9,19 +9,19 @@
 # The F49L800 has too few blocks for io_paral, and its model is too slow for three more.
 # soak: f49l800ba,mkvol_basic,mkvol_bad,rsvol,io_basic,volrefcnt
 
-use_setup "$1"
+start_chip "$1"
 shift
 [ $# -gt 0 ] ||
 	set -- mkvol_basic mkvol_bad mkvol_paral rsvol io_basic io_read io_update io_paral volrefcnt
 
 if [ "$family" = nor ]; then
-	bring_up_small "$part" 1 15
+	plug_small 1 15
 	use_mtd 1
 elif [ "$family" = nand ]; then
-	bring_up_small "$part" $((block > 16384 ? 100 : 160))
+	plug_small $((block > 16384 ? 100 : 160))
 else
 	# Their time grows with the free space.
-	bring_up_small "$part" 60
+	plug_small 60
 fi
 quietly ubiformat -y "$dev"
 attach_ubi

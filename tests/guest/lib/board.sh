@@ -173,14 +173,6 @@ plug_chip() {
 	"$(family_of "$1")_plug" "$1" "$2" "${3:-}" "${4:-}"
 }
 
-# bring_up PART [CHIP-PROPERTIES [HOST-PROPERTIES]]: the usual start of a case.
-bring_up() {
-	new_chip "$1"
-	load_driver "$1"
-	plug_chip "$1" named "${2:-}" "${3:-}"
-	use_mtd 0
-}
-
 # Takes the driver from the plugged NAND controller or SPI-NAND, until bind_controller.
 unbind_controller() {
 	bound_device=/sys/bus/platform/devices/nand-controller

@@ -49,16 +49,6 @@ nand_plug() {
 	nand_node "$1" "$2" "$3" | nand_plug_nodes "$4"
 }
 
-# nand_start PART [pairs]: use_part, a new chip and its module.
-nand_start() {
-	case ${2:-} in
-	pairs) use_part "$1-pairs" ;;
-	*) use_part "$1" ;;
-	esac
-	new_chip "$part"
-	load_driver "$part"
-}
-
 is_hy27() {
 	[ "$main" -eq 512 ]
 }

@@ -69,14 +69,6 @@ nor_plug_as_amd() {
 	use_mtd 0
 }
 
-# nor_start PART WIRING patched|stock [CHIP-PROPERTIES]: the start of a NOR case.
-nor_start() {
-	use_kernel "$3"
-	new_chip "$1"
-	load_driver "$1"
-	nor_wire "$1" "$2" "${4:-}"
-}
-
 # nor_sectors PART: each sector as OFFSET:SIZE.
 nor_sectors() {
 	_big='64 64 64 64 64 64 64 64 64 64 64 64 64 64 64' _at=0

@@ -22,8 +22,19 @@ use_setup() {
 	[ "$planes" = 1 ] || properties='esmt,plane-pairs;'
 }
 
-# plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks. Its
-# probe is quick: it looks for bad blocks only in these.
+# start_chip SETUP [pairs]: how a case begins: use_setup, a new chip and its module. Then it plugs
+# the chip, with plug_chip or one of its short forms: plug_small, nand_probe, spi_nand_probe, nor_wire.
+start_chip() {
+	case ${2:-} in
+	pairs) use_setup "$1-pairs" ;;
+	*) use_setup "$1" ;;
+	esac
+	new_chip "$part"
+	load_driver "$part"
+}
+
+# plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks, and selects
+# the first. Its probe is quick: it looks for bad blocks only in these.
 plug_small() {
 	_sizes=
 	for _blocks; do
@@ -32,16 +43,7 @@ plug_small() {
 	done
 	# shellcheck disable=SC2086
 	plug_chip "$part" named "$properties $(partitions $_sizes)" 'sim,skip-bbt-scan;'
-}
-
-# bring_up_small SETUP BLOCKS...: a new chip, with its first partition selected.
-bring_up_small() {
-	use_setup "$1"
-	shift
-	new_chip "$part"
-	load_driver "$part"
-	plug_small "$@"
-	use_mtd 0
+	[ ! -d "/sys/module/$(driver_of "$part")" ] || use_mtd 0
 }
 
 # lockable_bytes: the smallest range at the start of the chip that it can lock.

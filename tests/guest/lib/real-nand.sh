@@ -260,9 +260,13 @@ real_new_chip() {
 	sim power-on
 }
 
-# The first requests run the self-tests too.
+# The first requests with data run the self-tests too. A page of FFh goes before them, for which
+# a stand-in computes the tables of its BCH engine: hardware does not take the CPU for that.
 real_leaves_cpu() {
 	use_mtd 0
+	blank "$page" >blank
+	write_file blank $((8 * block))
+	assert_holds blank $((8 * block))
 	load_block
 	assert_responsive erase_write_read
 	[ "$family" = nand ] || return 0
@@ -377,7 +381,7 @@ real_nand_bench() {
 
 # real_nand_case PART ECC [panic OPCODE | advice | bench | pio]
 real_nand_case() {
-	nand_start "$1"
+	start_chip "$1"
 	ecc=$2 width=8 transfers=${3:-}
 	case $part in
 	hy27??16*) width=16 ;;

@@ -65,15 +65,9 @@ spi_nand_plug() {
 	EOF
 }
 
-# spi_nand_up [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: a new chip, named,
-# with one partition "boot" of 8 blocks or as many as given.
-spi_nand_up() {
-	bring_up f50d4g41xb "${1:-} $(partitions boot=$((${3:-8} * 262144)))" "${2:-}"
-}
-
-# spi_nand_again named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: the
-# same for a chip that exists, and that may be plugged.
-spi_nand_again() {
+# spi_nand_probe named|unnamed [CHIP-PROPERTIES [HOST-PROPERTIES [BLOCKS]]]: probes the chip
+# anew, with one partition "boot" of 8 blocks or as many as given.
+spi_nand_probe() {
 	[ ! -d /proc/device-tree/spi ] || unplug
 	plug_chip f50d4g41xb "$1" "${2:-} $(partitions boot=$((${4:-8} * 262144)))" "${3:-}"
 	[ ! -c /dev/mtd0 ] || use_mtd 0

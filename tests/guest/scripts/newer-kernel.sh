@@ -7,7 +7,7 @@ UNTESTED="off, the controller's driver is untested on this kernel; see intercept
 
 # Takes the controller's description, without its steps.
 real_nand_case() {
-	nand_start "$1"
+	start_chip "$1"
 	ecc=$2 width=8
 }
 set -- f59l2g81la engine
