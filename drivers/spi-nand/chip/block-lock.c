@@ -482,5 +482,6 @@ void f50d_lock_attach(struct f50d *chip)
 
 	if (f50d_frozen(chip) || f50d_range_size(range))
 		dev_info(chip->dev, "%s locked%s%s\n", f50d_range_name(name, range),
-			 f50d_frozen(chip) ? ", frozen " : "", f50d_freeze_names[f50d_frozen(chip)]);
+			 f50d_frozen(chip) ? ", frozen " : "",
+			 f50d_freeze_names[f50d_frozen(chip)]);
 }

@@ -3,7 +3,7 @@
 # A JFFS2 image made and flashed as the manual says, across the boot sectors.
 
 start_chip f49l800ba
-plug_chip "$part" named "$(partitions rootfs=0x50000)"
+plug_chip f49l800ba named "$(partitions rootfs=0x50000)"
 use_mtd 0
 modprobe jffs2
 mkdir rootfs

@@ -11,9 +11,9 @@ locked() {
 
 step "each sector alone, through a partition of its own"
 sectors=$(nor_sectors "$1")
-# shellcheck disable=SC2046
 use_kernel "$3"
 start_chip "$1"
+# shellcheck disable=SC2046
 nor_wire "$1" "$2" "$(partitions $(echo "$sectors" | cut -d: -f2))"
 for odd in 0 1; do
 	n=0

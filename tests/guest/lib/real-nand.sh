@@ -264,9 +264,9 @@ real_new_chip() {
 # a stand-in computes the tables of its BCH engine: hardware does not take the CPU for that.
 real_leaves_cpu() {
 	use_mtd 0
-	blank "$page" >blank
-	write_file blank $((8 * block))
-	assert_holds blank $((8 * block))
+	blank "$page" >ones
+	write_file ones $((8 * block))
+	assert_holds ones $((8 * block))
 	load_block
 	assert_responsive erase_write_read
 	[ "$family" = nand ] || return 0
