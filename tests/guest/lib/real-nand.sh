@@ -260,11 +260,12 @@ real_new_chip() {
 	sim power-on
 }
 
-# The first requests with data run the self-tests too. A page of FFh goes before them, for which
-# a stand-in computes the tables of its BCH engine: hardware does not take the CPU for that.
+# The first requests with data run the self-tests too. An erased page and one of FFh go before them,
+# for which a stand-in's BCH engine computes its tables: hardware does not take the CPU for that.
 real_leaves_cpu() {
 	use_mtd 0
 	blank "$page" >ones
+	assert_holds ones $((8 * block))
 	write_file ones $((8 * block))
 	assert_holds ones $((8 * block))
 	load_block
