@@ -222,10 +222,13 @@ static inline bool chip_wait_spins(struct nand_chip *chip)
 	return chip->options & NAND_POLLS_STATUS || to_common(chip)->quirks & QUIRK_WAIT_SPINS;
 }
 
-/* Lets a task that waits have the CPU. The chip keeps its place for any time. */
+/*
+ * Lets a task that waits have the CPU. The chip keeps its place for any time. A small page
+ * takes so many operations that calling cond_resched() for each would cost 1%.
+ */
 static inline void chip_yield(struct nand_chip *chip)
 {
-	if (!nand_to_mtd(chip)->oops_panic_write)
+	if (need_resched() && !nand_to_mtd(chip)->oops_panic_write)
 		cond_resched();
 }
 

@@ -37,7 +37,7 @@ static int run(struct nand_chip *chip, const struct nand_operation *op)
 
 	chip_yield(chip);
 	ret = chip->controller->ops->exec_op(chip, op, false);
-	if (!keeps_register(op))
+	if (common->holds_page && !keeps_register(op))
 		common->holds_page = false;
 
 	/* A refusal has not touched the bus. */
@@ -85,8 +85,7 @@ static bool ends_with_confirm(const struct nand_operation *op)
 	       op_has_command(op, op->ninstrs - 2, NAND_CMD_ERASE2);
 }
 
-/* The driver's exec_op() */
-int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plain)
+static int run_change(struct nand_chip *chip, const struct nand_operation *plain)
 {
 	bool cached = chip_confirm(chip) == NAND_CMD_CACHEDPROG;
 	bool open = to_common(chip)->open;
@@ -123,5 +122,15 @@ int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *plai
 		*(u8 *)op.instrs[1].ctx.data.buf.in &= ~NAND_STATUS_FAIL;
 
 	return ret;
+}
+
+/* The driver's exec_op() */
+int esmt_hynix_exec_op(struct nand_chip *chip, const struct nand_operation *op)
+{
+	/* Most operations only move data, and a small page cannot afford more for each. */
+	if (to_common(chip)->access == ACCESS_READ || op->ninstrs < 2)
+		return run(chip, op);
+
+	return run_change(chip, op);
 }
 EXPORT_SYMBOL_GPL(esmt_hynix_exec_op);

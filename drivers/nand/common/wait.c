@@ -25,16 +25,21 @@ static bool may_sleep(struct nand_chip *chip)
 int esmt_hynix_wait_status(struct nand_chip *chip, u8 ready, u8 *status)
 {
 	const struct nand_sdr_timings *sdr = nand_get_sdr_timings(nand_get_interface_config(chip));
-	unsigned int spin_us = may_sleep(chip) ? chip_part(chip)->program_us : TIMEOUT_US;
 	int ret, err;
 
 	/* Until tWB is over, the chip may still say that it is ready. */
 	if (chip_wait_spins(chip))
 		ndelay(PSEC_TO_NSEC(sdr->tWB_max));
 
-	ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
-				       SPIN_US, spin_us, false, chip, status);
-	if (ret && may_sleep(chip))
+	if (!may_sleep(chip)) {
+		ret = read_poll_timeout_atomic(nand_status_op, err, err || *status & ready,
+					       SPIN_US, TIMEOUT_US, false, chip, status);
+		return err ?: ret;
+	}
+
+	ret = read_poll_timeout(nand_status_op, err, err || *status & ready,
+				0, chip_part(chip)->program_us, false, chip, status);
+	if (ret)
 		ret = read_poll_timeout(nand_status_op, err, err || *status & ready,
 					POLL_US, TIMEOUT_US, false, chip, status);
 
