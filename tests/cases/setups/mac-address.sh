@@ -18,8 +18,12 @@ unplug
 rmmod "$(driver_of "$part")"
 
 cells='#address-cells = <1>; #size-cells = <1>; mac@40 { reg = <0x40 6>; phandle = <9>; };'
-cells=$(nvmem_layout "$cells")
-linux_since 6.12 || cells="compatible = \"nvmem-cells\"; $cells"
+# Linux 6.6 has layouts, but there a reader that has waited for one never gets its cell.
+if linux_since 6.12; then
+	cells=$(nvmem_layout "$cells")
+else
+	cells="compatible = \"nvmem-cells\"; $cells"
+fi
 
 step "without the module"
 echo /nowhere >/proc/sys/kernel/modprobe
