@@ -6,7 +6,7 @@
 start_chip "$1"
 # Such a controller waits in a loop that does not sleep.
 case $family in
-nand) host='sim,no-ready-pin;' ;;
+nand) host='sim,no-ready-pin; sim,spins;' ;;
 spi_nand) host='' properties=$SPI_NAND_CONTINUOUS ;;
 nor) host='' ;;
 esac

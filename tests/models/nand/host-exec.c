@@ -91,7 +91,7 @@ void host_skip_polls(struct host *host, struct host_select *cs)
 /* Lets the clock reach the time on the bus. */
 void host_catch_up(struct nand_chip *chip)
 {
-	if (nand_to_mtd(chip)->oops_panic_write)
+	if (to_host(chip)->spins || nand_to_mtd(chip)->oops_panic_write)
 		sim_spin_until(to_host(chip)->t);
 	else
 		sim_wait_until(to_host(chip)->t);

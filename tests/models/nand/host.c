@@ -11,6 +11,7 @@
  * sim,max-mode = <N>        rejects timings that are labelled with a higher mode
  * sim,min-cycle-ns = <N>    rejects a shorter tRC
  * sim,no-ready-pin          polls the status; with sim,legacy, has no dev_ready()
+ * sim,spins                 keeps the CPU while it waits or moves data
  * sim,steps                 runs operations as hardware steps, each in a fixed order
  * sim,toggles-ce            raises CE# after each operation
  * sim,legacy                cmd_ctrl() in place of exec_op(), with fixed timings
@@ -166,6 +167,7 @@ static void read_properties(struct host *host, const struct device_node *np)
 	host->forces_hamming = of_property_read_bool(np, "sim,forces-hamming");
 	host->no_lone_wait = of_property_read_bool(np, "sim,no-lone-wait");
 	host->edge_wait = of_property_read_bool(np, "sim,edge-wait");
+	host->spins = of_property_read_bool(np, "sim,spins");
 	host->early_ready = of_property_read_bool(np, "sim,early-ready");
 	host->ready_stuck_low = of_property_read_bool(np, "sim,ready-stuck-low");
 	host->merges_erases = of_property_read_bool(np, "sim,merges-erases");

@@ -70,6 +70,7 @@ struct host {
 	bool forces_hamming;
 	bool no_lone_wait;
 	bool edge_wait;
+	bool spins;
 	bool early_ready;
 	bool ready_stuck_low;
 	bool merges_erases;
