@@ -37,10 +37,9 @@ add_models() {
 	cp -a "$top/tests/models" models
 	cp -a "$top/tests/board/built-in" models
 	sed -i 's/^obj-m/obj-y/' models/*/Kbuild
-	cat >models/Kbuild <<-'EOF'
-		subdir-ccflags-y := -I$(srctree)/drivers/mtd/flashsim/core
-		obj-y := core/ nand/ spi-nand/ nor/ built-in/
-	EOF
+	# shellcheck disable=SC2016
+	sed -i -e 's|-I$(src)|-I$(srctree)/drivers/mtd/flashsim|' \
+		-e 's|^obj-m .*|obj-y := core/ nand/ spi-nand/ nor/ built-in/|' models/Kbuild
 	rsync -rc --delete models/ "$tree/drivers/mtd/flashsim"
 }
 

@@ -58,8 +58,9 @@ family() {
 	assert_eq options "$(sed -n 's/^config /CONFIG_/p' linux/drivers/mtd/esmt-hynix/Kconfig)" \
 		"$(grep -o 'CONFIG_[A-Z0-9_]*' "project/drivers/$2/Kbuild")"
 	shift 3
+	# Linux 5.10 has the BCH engine, whose fixes are for both kinds of NAND, in nand/raw.
 	for core; do
-		quietly diff -r "pristine/drivers/mtd/$core" "linux/drivers/mtd/$core"
+		quietly diff -r -x nand_bch.c "pristine/drivers/mtd/$core" "linux/drivers/mtd/$core"
 	done
 }
 family hy27 nand "./esmt,f59l.yaml ./hynix,hy27.yaml" nand/spi mtdchar.c
