@@ -36,7 +36,7 @@ assert_eq "its needs" "$(modinfo -F depends project/drivers/spi-nand/f50d4g41xb.
 
 for option in SPI_MEM MTD_NAND_ECC; do
 	step "no CONFIG_$option"
-	sed "/^CONFIG_$option=/d" headers/.config >config
+	sed -e "/^CONFIG_$option=/d" -e '/^CONFIG_MTD_SPI_NAND=/d' headers/.config >config
 	quietly project/scripts/select-modules.sh config "$(kernel patched)/.."
 	assert_said "not building f50d4g41xb: the kernel lacks CONFIG_$option"
 	assert_said "spi-nand/f50d4g41xb" 0

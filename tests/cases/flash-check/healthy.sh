@@ -33,7 +33,11 @@ if [ "${2:-}" = erase ]; then
 	quietly run_page bring-up "Test and time a partition"
 	sed -n '/^Testing/,$p' "$OUTPUT"
 	assert_said "ok +(nandtest|compare|left blank) +passed" "$([ "$family" = nor ] && echo 2 || echo 3)"
-	assert_said "^  note .*not tested" 0
+	if [ "$family" = nor ] && ! linux_since 5.13; then
+		assert_said "^  note .*erase-suspend not tested: on this kernel"
+	else
+		assert_said "^  note .*not tested" 0
+	fi
 	assert_eq "paths left paused" "$(cat /sys/kernel/debug/*nand/* /sys/kernel/debug/f[45]*/* 2>/dev/null |
 		grep -c paused)" 0
 	assert_said "ok +(erase|write|read) +[0-9]+ KiB" 3
