@@ -34,7 +34,7 @@ start_chip() {
 }
 
 # plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks, and selects
-# the first. Its probe is quick: it looks for bad blocks only in these.
+# the first if it is there yet. Its probe is quick: it looks for bad blocks only in these.
 plug_small() {
 	_sizes=
 	for _blocks; do
@@ -43,7 +43,7 @@ plug_small() {
 	done
 	# shellcheck disable=SC2086
 	plug_chip "$part" named "$properties $(partitions $_sizes)" 'sim,skip-bbt-scan;'
-	[ ! -d "/sys/module/$(driver_of "$part")" ] || use_mtd 0
+	[ ! -c /dev/mtd0 ] || use_mtd 0
 }
 
 # lockable_bytes: the smallest range at the start of the chip that it can lock.
