@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154
 # A read of no bytes succeeds on a chip that no module claims.
-# unfixed: Oops|ECC failures: got
+# unfixed: Oops|ECC failures: got|uncorrectable ECC error
 # timeout: 60
 
 start_chip f59l2g81la

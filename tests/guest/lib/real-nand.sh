@@ -270,7 +270,8 @@ real_leaves_cpu() {
 	assert_holds ones $((8 * block))
 	load_block
 	assert_responsive erase_write_read
-	[ "$family" = nand ] || return 0
+	# With two CPUs, the one that is measured need not be the one that erases.
+	[ "$family" = nand ] && [ ! -d /sys/devices/system/cpu/cpu1 ] || return 0
 	idle_during erase_blocks
 	assert_speed "percent of the CPU that an erase leaves" "$idle" "${least_idle:-75}" 100
 }
