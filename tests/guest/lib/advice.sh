@@ -83,7 +83,7 @@ advice_check_prediction() {
 
 # A partition from mtdpart has no node, like one from mtdparts=.
 advice_misplaced_name() {
-	_node=$(advised_node advice)
+	_node=$(advised_node advice)${takes_child:+/nand@0}
 	real_misplaced_name
 	quietly mtdpart add /dev/mtd0 added 0 "$block"
 	flash_check 1

@@ -117,8 +117,9 @@ linux_since() {
 }
 
 # Whether the MTD core refuses to remove a device that is open, and so keeps it for good.
+# That ended in 6.6, and in the later point releases of 6.1.
 keeps_open_devices() {
-	! linux_since 6.6
+	! linux_since 6.1
 }
 
 # nvmem_layout CELLS: as this kernel wants them, below an OTP node.

@@ -272,6 +272,8 @@ real_leaves_cpu() {
 	assert_responsive erase_write_read
 	# With two CPUs, the one that is measured need not be the one that erases.
 	[ "$family" = nand ] && [ ! -d /sys/devices/system/cpu/cpu1 ] || return 0
+	# Linux 7.3 no longer shows the exact idle time, and its samples are too few for an erase.
+	! linux_since 7.3 || return 0
 	idle_during erase_blocks
 	assert_speed "percent of the CPU that an erase leaves" "$idle" "${least_idle:-75}" 100
 }
@@ -328,7 +330,7 @@ real_misplaced_name() {
 		chip_properties="nand@0 { compatible = $_name; };"
 		controller_nodes
 	else
-		chip_properties=${takes_child:+'nand@0 { };'}
+		chip_properties=${takes_child:+'nand@0 { reg = <0>; };'}
 		controller_nodes | sed "/compatible = .*\(nand\|nfc\)/s/\";/\", $_name;/"
 	fi | plug
 	plugged=yes
