@@ -23,6 +23,7 @@ for host in '' 'sim,no-ready-pin;' 'sim,fixed-timings;' 'sim,legacy;'; do
 	probe_time "$host"
 	assert_driven yes
 	echo "$host: $stock us, ours $us"
-	assert_time microseconds "$us" 1 "$stock"
+	# Under a legacy controller, an x16 HY27 ties: both kernels spend the time on tR.
+	assert_time microseconds "$us" 1 $((stock + stock / 1000))
 done
 forget_violations

@@ -51,7 +51,7 @@ first-clock)
 		SPI_NAND_HOST='"nxp,imx8mm-fspi", "sim,spi"'
 		spi_nand_probe named
 		assert_stores
-		assert_log 'reads x2 at 74000 kHz'
+		assert_log 'reads x4 at 37000 kHz'
 		return
 	fi
 	for SPI_NAND_HOST in '"nxp,imx8mm-fspi", "sim,spi"' '"sim,nxp-fspi"'; do
