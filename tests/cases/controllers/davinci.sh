@@ -10,6 +10,7 @@
 # append: printk.devkmsg=on
 
 controller=davinci name_on=own panic_sleeps=1
+! linux_since 6.18 || least_idle=35 # Its wait sleeps for only 5 us at a time.
 
 # From Linux 6.18 on the driver sets timings, and cannot express mode 0 at a quicker clock.
 controller_nodes() {

@@ -9,6 +9,7 @@
 # command, and waits in vain for an edge of R/B# after each page that it reads.
 
 controller=pl35x name_on=child caches=no least_idle=65
+! linux_since 6.18 || least_idle=55
 
 controller_nodes() {
 	cat <<-EOF
