@@ -57,10 +57,12 @@ family() {
 	assert_eq bindings "$(cd linux/Documentation/devicetree/bindings/mtd && echo ./*)" "$3"
 	assert_eq options "$(sed -n 's/^config /CONFIG_/p' linux/drivers/mtd/esmt-hynix/Kconfig)" \
 		"$(grep -o 'CONFIG_[A-Z0-9_]*' "project/drivers/$2/Kbuild")"
-	shift 3
 	# Linux 5.10 has the BCH engine, whose fixes are for both kinds of NAND, in nand/raw.
+	engine=
+	[ "$1,$LINUX" != f50d4g41xb,5.10 ] || engine=nand_bch.c
+	shift 3
 	for core; do
-		quietly diff -r -x nand_bch.c "pristine/drivers/mtd/$core" "linux/drivers/mtd/$core"
+		quietly diff -r ${engine:+-x "$engine"} "pristine/drivers/mtd/$core" "linux/drivers/mtd/$core"
 	done
 }
 family hy27 nand "./esmt,f59l.yaml ./hynix,hy27.yaml" nand/spi mtdchar.c

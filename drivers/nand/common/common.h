@@ -223,8 +223,8 @@ static inline bool chip_wait_spins(struct nand_chip *chip)
 }
 
 /*
- * Lets a task that waits have the CPU. The chip keeps its place for any time. A small page
- * takes so many operations that calling cond_resched() for each would cost 1%.
+ * Lets a task that waits have the CPU. The chip keeps its place for any time. This runs
+ * for every operation, so it tests the flag before it makes a call.
  */
 static inline void chip_yield(struct nand_chip *chip)
 {

@@ -28,7 +28,7 @@ for round in 1 2 3; do
 	step "round $round: the device before the module"
 	unplug
 	rmmod "$module"
-	plug_small 12
+	plug_blocks 12
 	load_driver "$part"
 	await_mtd
 	assert_holds data 0

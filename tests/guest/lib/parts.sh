@@ -33,9 +33,9 @@ start_chip() {
 	load_driver "$part"
 }
 
-# plug_small [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks, and selects
-# the first if it is there yet. Its probe is quick: it looks for bad blocks only in these.
-plug_small() {
+# plug_blocks [LABEL=]BLOCKS...: plugs the set-up with partitions of so many blocks. Its
+# probe is quick: it looks for bad blocks only in these.
+plug_blocks() {
 	_sizes=
 	for _blocks; do
 		_count=${_blocks#*=}
@@ -43,7 +43,12 @@ plug_small() {
 	done
 	# shellcheck disable=SC2086
 	plug_chip "$part" named "$properties $(partitions $_sizes)" 'sim,skip-bbt-scan;'
-	[ ! -c /dev/mtd0 ] || use_mtd 0
+}
+
+# The same, for a probe that must succeed at once. Selects the first partition.
+plug_small() {
+	plug_blocks "$@"
+	use_mtd 0
 }
 
 # lockable_bytes: the smallest range at the start of the chip that it can lock.
