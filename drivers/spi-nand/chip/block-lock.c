@@ -160,22 +160,23 @@ static bool f50d_is_range(const struct f50d *chip, const unsigned long *blocks)
 	       bitmap_weight(chip->locks.permanent, F50D_BLOCKS);
 }
 
-/* Says why these bytes cannot be locked or unlocked. @wanted is what would be locked with them. */
-static int f50d_refuse_lock(struct f50d *chip, const char *level, u64 ofs, u64 len,
-			    const unsigned long *wanted)
+static int f50d_refuse_unaligned(struct f50d *chip, const char *level, u64 ofs, u64 len)
+{
+	dev_printk(level, chip->dev,
+		   "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
+		   len, ofs);
+	return -EINVAL;
+}
+
+/* @wanted is what would be locked with @request, and is no range of the chip. */
+static int f50d_refuse_range(struct f50d *chip, const char *level, struct f50d_range request,
+			     const unsigned long *wanted)
 {
 	char names[3][F50D_RANGE_NAME_SIZE];
 
-	if (!f50d_whole_blocks(ofs, len)) {
-		dev_printk(level, chip->dev,
-			   "cannot lock or unlock %#llx bytes at %#llx: not whole blocks of the chip\n",
-			   len, ofs);
-		return -EINVAL;
-	}
-
 	dev_printk(level, chip->dev,
 		   "cannot lock exactly %s; the nearest is to have %s or %s locked\n",
-		   f50d_range_name(names[0], f50d_bytes_to_range(ofs, len)),
+		   f50d_range_name(names[0], request),
 		   f50d_range_name(names[1], f50d_locked_range(f50d_setting_within(chip, wanted))),
 		   f50d_range_name(names[2], f50d_range_around(wanted)));
 	return -EINVAL;
@@ -282,14 +283,18 @@ static int f50d_lock(struct f50d *chip, loff_t ofs, u64 len)
 	f50d_locked_blocks(chip, wanted);
 	f50d_set_range(wanted, request);
 	if (!whole || (!again && !f50d_is_range(chip, wanted))) {
-		/* The chip locks no single block, which fw_setenv asks for at every save. */
-		if (len > F50D_BLOCK_SIZE)
-			return f50d_refuse_lock(chip, KERN_ERR, ofs, len, wanted);
-		if (chip->locks.explained)
-			return -EINVAL;
+		const char *level = KERN_ERR;
 
-		chip->locks.explained = true;
-		return f50d_refuse_lock(chip, KERN_INFO, ofs, len, wanted);
+		/* The chip locks no single block, which fw_setenv asks for at every save. */
+		if (len <= F50D_BLOCK_SIZE) {
+			if (chip->locks.explained)
+				return -EINVAL;
+			chip->locks.explained = true;
+			level = KERN_INFO;
+		}
+
+		return whole ? f50d_refuse_range(chip, level, request, wanted) :
+			       f50d_refuse_unaligned(chip, level, ofs, len);
 	}
 
 	ret = f50d_set_locked(chip, wanted);
@@ -308,7 +313,7 @@ static int f50d_unlock(struct f50d *chip, loff_t ofs, u64 len)
 	int ret;
 
 	if (!f50d_whole_blocks(ofs, len) && f50d_count_locked(chip, request))
-		return f50d_refuse_lock(chip, KERN_ERR, ofs, len, NULL);
+		return f50d_refuse_unaligned(chip, KERN_ERR, ofs, len);
 
 	f50d_locked_blocks(chip, wanted);
 	f50d_clear_range(wanted, request);
@@ -412,6 +417,7 @@ static int f50d_parse_locked_range(struct f50d *chip)
 {
 	struct device_node *np = chip->dev->of_node;
 	DECLARE_BITMAP(wanted, F50D_BLOCKS) = { };
+	struct f50d_range request;
 	u32 cells[2];
 
 	if (!of_find_property(np, "esmt,locked-range", NULL))
@@ -423,11 +429,12 @@ static int f50d_parse_locked_range(struct f50d *chip)
 	}
 
 	if (!f50d_whole_blocks(cells[0], cells[1]))
-		return f50d_refuse_lock(chip, KERN_ERR, cells[0], cells[1], NULL);
+		return f50d_refuse_unaligned(chip, KERN_ERR, cells[0], cells[1]);
 
-	f50d_set_range(wanted, f50d_bytes_to_range(cells[0], cells[1]));
+	request = f50d_bytes_to_range(cells[0], cells[1]);
+	f50d_set_range(wanted, request);
 	if (!f50d_is_range(chip, wanted))
-		return f50d_refuse_lock(chip, KERN_ERR, cells[0], cells[1], wanted);
+		return f50d_refuse_range(chip, KERN_ERR, request, wanted);
 
 	return f50d_setting_within(chip, wanted);
 }
