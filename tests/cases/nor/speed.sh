@@ -24,13 +24,14 @@ speed() {
 	dmesg | sed -n "s/.*: $1 speed is \([0-9]*\) KiB.*/\1/p"
 }
 
-write=$(speed 'eraseblock write') read=$(speed 'eraseblock read')
-if ! linux_since 6.1; then
-	# There the module counts in milliseconds, and this read takes two.
-	use_mtd 0
+write=$(speed 'eraseblock write') read=0
+
+# A sector's read takes only 2 ms, and the kernel's other work can add 2%: take the best of five.
+use_mtd 0
+for _ in 1 2 3 4 5; do
 	assert_call 0 read 0 "$block"
-	read=$((block * 976562 / ns))
-fi
+	read=$((block * 976562 / ns > read ? block * 976562 / ns : read))
+done
 echo "FIGURE: $1: write $write KiB/s, read $read KiB/s"
 case $1 in
 word)
